@@ -1,0 +1,57 @@
+package org.strandline.batch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.strandline.pipeline.Pipeline;
+import org.strandline.sealevel.Height;
+import org.strandline.station.Level;
+import org.strandline.text.Scratch;
+
+/** A pipeline at work on files, with one thread a core. Results come in the order of the files, whatever finishes first. */
+public final class Batch implements AutoCloseable {
+    private final Scratch scratch = Scratch.create();
+    private final ExecutorService workers = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    private final List<Future<GroupRun>> runs = new ArrayList<>();
+
+    /** Starts the work; without {@code keepHeights} only levels are kept. */
+    public Batch(Pipeline pipeline, List<Input> inputs, boolean keepHeights, Reporter reporter) throws IOException {
+        for (List<Input> group : Inputs.groups(inputs)) {
+            Path spool = scratch.path().resolve(String.valueOf(runs.size()));
+            runs.add(workers.submit(() -> GroupRun.run(pipeline, group, spool, keepHeights, reporter)));
+        }
+    }
+
+    /** Gives every height, waiting for those not yet made. It can be called again. */
+    public void heights(Consumer<Height> consumer) { runs.forEach(run -> finished(run).heights(consumer)); }
+
+    /** The last level of each station and overpass, by station and time. */
+    public List<Level> levels() {
+        return runs.stream().flatMap(run -> finished(run).levels().stream()).sorted(Comparator.comparing(Level::station).thenComparingLong(Level::time)).toList();
+    }
+
+    private static GroupRun finished(Future<GroupRun> run) {
+        try {
+            return run.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException io ? new UncheckedIOException(io) : e.getCause() instanceof RuntimeException other ? other : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        workers.shutdownNow();
+        scratch.close();
+    }
+}

@@ -1,0 +1,97 @@
+package org.strandline.cli;
+
+import static java.lang.Double.NaN;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.strandline.product.Product;
+import org.strandline.text.InputException;
+import org.strandline.text.Labels;
+import org.strandline.text.Numbers;
+import org.strandline.text.Times;
+import org.strandline.waveform.Corrections;
+import org.strandline.waveform.EchoClass;
+import org.strandline.waveform.Origin;
+import org.strandline.waveform.Waveform;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "inspect", description = "Say what a product file is, what it holds and what it lacks.")
+final class InspectCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "FILE")
+    private List<Path> paths = List.of();
+
+    /** Counts over a file's records. */
+    private static final class Contents implements Consumer<Waveform> {
+        private final LongSummaryStatistics times = new LongSummaryStatistics();
+        private final DoubleSummaryStatistics latitudes = new DoubleSummaryStatistics();
+        private final Map<String, Integer> classes = new TreeMap<>();
+        private final Map<String, Integer> surfaces = new TreeMap<>();
+        private final Map<String, Integer> held = new LinkedHashMap<>();
+
+        @Override
+        public void accept(Waveform record) {
+            times.accept(record.time());
+            if (!Double.isNaN(record.latitude())) { latitudes.accept(record.latitude()); }
+            classes.merge(Labels.of(EchoClass.of(record)), 1, Integer::sum);
+            surfaces.merge(Labels.of(record.surface()), 1, Integer::sum);
+            count("waveforms", record.usable() ? 1 : NaN);
+            count("agency_range", record.agency().range());
+            count("coast_km", record.coastKm());
+            float[] terms = record.corrections().terms();
+            for (int i = 0; i < terms.length; i++) { count(Corrections.NAMES.get(i), terms[i]); }
+        }
+
+        private void count(String name, double value) { held.merge(name, Double.isNaN(value) ? 0 : 1, Integer::sum); }
+
+        boolean has(String... names) { return Arrays.stream(names).anyMatch(name -> held.getOrDefault(name, 0) > 0); }
+
+        String gives() {
+            if (!has("dry") || !has("wet_model", "wet_radiometer")) { return "range only; ssh needs a troposphere correction (see --weather)"; }
+            boolean surge = has("mss") && has("ocean_tide");
+            return "range, ssh" + (has("mss", "geoid") ? ", water_level" : "") + (surge ? ", surge" : "") + (surge && has("dac") ? ", sla" : "");
+        }
+    }
+
+    @Override
+    void run() {
+        for (Path path : paths) {
+            try (Product product = Product.open(path)) {
+                Contents contents = new Contents();
+                product.read(contents);
+                describe(path, product, contents);
+            } catch (InputException e) {
+                refused(path, InputException.describe(e));
+            }
+        }
+    }
+
+    private void describe(Path path, Product product, Contents contents) {
+        Origin origin = product.origin();
+        long count = contents.times.getCount();
+        line("file", path + (origin.simulated() ? " (simulated)" : ""));
+        line("product", origin.mission() + ", cycle " + origin.cycle() + ", pass " + origin.pass() + ", " + origin.timeliness() + ", layout " + product.layoutName());
+        line("baseline", origin.baseline().isEmpty() ? "not stated" : origin.baseline());
+        line("ellipsoid", product.topexEllipsoid() ? "TOPEX, converted to WGS84" : "WGS84");
+        line("records", count + " at " + origin.rate() + " Hz");
+        if (count == 0) { return; }
+        line("time", Times.format(contents.times.getMin()) + " to " + Times.format(contents.times.getMax()));
+        line("latitude", Numbers.fixed(contents.latitudes.getMin(), 3) + " to " + Numbers.fixed(contents.latitudes.getMax(), 3));
+        line("echoes", product.hasWaveforms() ? product.instrument().mode() + ", " + product.instrument().gates() + " gates " + contents.classes : "none; the agency's range is used");
+        line("surface", contents.surfaces.toString());
+        line("holds", contents.held.entrySet().stream().filter(term -> term.getValue() > 0)
+                .map(term -> term.getKey() + (term.getValue() < count ? " (" + 100L * term.getValue() / count + " %)" : "")).collect(Collectors.joining(", ")));
+        line("lacks", contents.held.keySet().stream().filter(name -> !contents.has(name)).collect(Collectors.joining(", ")));
+        line("gives", product.needsLevel2() ? "range; heights need the Level 2 file of the same pass" : contents.gives());
+    }
+
+    private void line(String label, String text) { out().printf("%-10s %s%n", label, text); }
+}

@@ -1,0 +1,59 @@
+package org.strandline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import org.strandline.text.InputException;
+import org.strandline.text.Resources;
+import org.strandline.text.SettingsException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. Exit 0 on success, 1 if any input was refused, 2 for wrong usage or settings. */
+@Command(name = "strandline", description = "Coastal sea level and alerts from radar altimeter waveforms.", mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class, usageHelpAutoWidth = true,
+        subcommands = {ProcessCommand.class, InspectCommand.class})
+public final class Main {
+    static final int REFUSED = 1;
+    static final int WRONG_USAGE = 2;
+
+    /** For --version. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() { return new String[] {"strandline " + Resources.VERSION}; }
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        // Not System.out, which would hide that a pipe has closed.
+        System.exit(run(new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)), new PrintWriter(System.err, true, UTF_8), arguments));
+    }
+
+    /** Runs one command and gives its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+        line.setParameterExceptionHandler((error, given) -> {
+            err.println("strandline: " + error.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
+            if (given.length == 0) { line.usage(err); }
+            err.println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return WRONG_USAGE;
+        });
+        line.setExecutionExceptionHandler((error, command, parsed) -> {
+            if (!(error instanceof InputException || error instanceof IOException || error instanceof UncheckedIOException)) { throw error; }
+            err.println("strandline: " + InputException.describe(error));
+            return error instanceof SettingsException ? WRONG_USAGE : REFUSED;
+        });
+        int code = line.execute(arguments);
+        out.flush();
+        err.flush();
+        return code;
+    }
+}

@@ -1,0 +1,118 @@
+package org.strandline.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collection;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.strandline.batch.Reporter;
+import org.strandline.text.SettingsException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What every command needs: its streams, and a count of the input that it refused. */
+abstract class Subcommand implements Callable<Integer>, Reporter {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    private final AtomicInteger refusals = new AtomicInteger();
+
+    /** Writes a file's contents. */
+    interface Content {
+        void writeTo(Path file) throws IOException;
+    }
+
+    /** Does the work. */
+    abstract void run() throws IOException, InterruptedException;
+
+    @Override
+    public final Integer call() throws IOException, InterruptedException {
+        run();
+        return refusals.get() == 0 ? 0 : Main.REFUSED;
+    }
+
+    final PrintWriter out() { return requireNonNull(spec).commandLine().getOut(); }
+
+    final PrintWriter err() { return requireNonNull(spec).commandLine().getErr(); }
+
+    @Override
+    public final void refused(Path path, String reason) {
+        refusals.incrementAndGet();
+        note(path + ": " + reason);
+    }
+
+    @Override
+    public final void note(String message) { err().println("strandline: " + message); }
+
+    /** Refuses, before any work, a place that cannot be written to or that holds an input. */
+    static void checkOutput(@Nullable Path file, Collection<Path> inputs) throws IOException {
+        if (file == null || "-".equals(file.toString())) { return; }
+        Path folder = file.toAbsolutePath().resolveSibling("");
+        if (Files.isDirectory(file)) { throw new SettingsException("cannot write " + file + ": it is a folder"); }
+        if (!Files.isDirectory(folder)) { throw new SettingsException("cannot write " + file + ": there is no folder " + folder); }
+        for (Path input : inputs) {
+            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) { throw new SettingsException("cannot write " + file + ": it is also an input"); }
+        }
+    }
+
+    /** Writes beside the file and then renames, so that a failure leaves an older file whole. */
+    static void replace(Path file, Content content) throws IOException {
+        if (Files.isSymbolicLink(file) || Files.exists(file) && !Files.isRegularFile(file)) {
+            content.writeTo(file);
+            return;
+        }
+        Path draft = file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+        try {
+            content.writeTo(draft);
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    /** Writes a table to a file, or to standard output if there is none or it is "-". */
+    final void writeTable(@Nullable Path file, String header, Consumer<Consumer<String>> rows) throws IOException {
+        Consumer<PrintWriter> table = writer -> {
+            writer.append(header).append('\n');
+            rows.accept(row -> writer.append(row).append('\n'));
+        };
+        if (file == null || "-".equals(file.toString())) {
+            table.accept(out());
+            return;
+        }
+        replace(file, target -> {
+            try (PrintWriter writer = new PrintWriter(Files.newBufferedWriter(target))) {
+                table.accept(writer);
+                if (writer.checkError()) { throw new IOException("cannot write " + file + ": is the disk full?"); }
+            }
+        });
+    }
+
+    /** A bar on a terminal; elsewhere a line every ten seconds. */
+    final ProgressBar progressBar(String task, long total) {
+        ProgressBarBuilder bar = new ProgressBarBuilder().setTaskName(task).setInitialMax(total).setStyle(ProgressBarStyle.ASCII).setMaxRenderedLength(100);
+        return (System.console() == null ? bar.setUpdateIntervalMillis(10_000).setConsumer(new DelegatingProgressBarConsumer(err()::println, 80)) : bar.setUpdateIntervalMillis(200)).build();
+    }
+
+    /** Passes on what a batch says, and moves a bar. */
+    final Reporter moving(ProgressBar bar) {
+        return new Reporter() {
+            @Override
+            public void refused(Path path, String reason) { Subcommand.this.refused(path, reason); }
+
+            @Override
+            public void progress(long records) { bar.stepBy(records); }
+        };
+    }
+}

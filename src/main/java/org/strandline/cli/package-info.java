@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package org.strandline.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package org.strandline.echogram;
+
+import java.util.BitSet;
+
+/**
+ * A waveform after repair, on its own power scale.
+ *
+ * @param gates the gates that were replaced
+ * @param reference what the waveform was compared with; empty if nothing was
+ * @param lackedReference whether repair was wanted but the echogram gave no reference
+ */
+public record Repaired(double[] power, BitSet gates, double[] reference, boolean lackedReference) {
+    private static final double[] NONE = {};
+
+    public static Repaired untouched(double[] power, boolean lackedReference) { return new Repaired(power, new BitSet(0), NONE, lackedReference); }
+}

@@ -1,0 +1,19 @@
+package org.strandline.pipeline;
+
+import org.strandline.alert.Alert;
+import org.strandline.sealevel.Height;
+import org.strandline.station.Level;
+
+/** Receives the results of a pass, in order. */
+public interface Events {
+    void height(Height height);
+
+    default void level(Level level) {}
+
+    default void alert(Alert alert) {}
+
+    /** Whether {@link #echogram} is wanted; making the pictures takes time. */
+    default boolean wantsEchograms() { return false; }
+
+    default void echogram(EchogramSlice slice) {}
+}

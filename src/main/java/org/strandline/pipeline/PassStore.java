@@ -1,0 +1,40 @@
+package org.strandline.pipeline;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.strandline.waveform.Waveform;
+
+/** Where one pass's state lives between records. A {@link PassProcessor} made on the same store carries on unchanged. */
+public interface PassStore {
+    default Optional<PassState> state() { return Optional.empty(); }
+
+    /** The records of the rolling echogram, in order. */
+    default List<Waveform> records() { return List.of(); }
+
+    /** Takes the state lazily, since a store that is never reopened has no use for it. */
+    default void save(Supplier<PassState> state) {}
+
+    default void append(Waveform record) {}
+
+    /** Forgets the records of the blocks before this second. */
+    default void dropBefore(long second) {}
+
+    Optional<Visit> visit(Visit.Id id);
+
+    void saveVisit(Visit visit);
+
+    /** A store for a processor that is never restarted. */
+    static PassStore inMemory() {
+        Map<Visit.Id, Visit> visits = new HashMap<>();
+        return new PassStore() {
+            @Override
+            public Optional<Visit> visit(Visit.Id id) { return Optional.ofNullable(visits.get(id)); }
+
+            @Override
+            public void saveVisit(Visit visit) { visits.put(visit.id(), visit); }
+        };
+    }
+}

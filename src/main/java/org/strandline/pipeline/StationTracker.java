@@ -1,0 +1,104 @@
+package org.strandline.pipeline;
+
+import static java.lang.Double.NaN;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.strandline.alert.Alert;
+import org.strandline.alert.ZoneWatch;
+import org.strandline.sealevel.Height;
+import org.strandline.sealevel.SeaLevel;
+import org.strandline.station.Estimate;
+import org.strandline.station.Level;
+import org.strandline.station.LevelMethod;
+import org.strandline.station.Sample;
+import org.strandline.text.Labels;
+import org.strandline.text.Resources;
+import org.strandline.text.Times;
+import org.strandline.waveform.Waveform;
+
+/** Follows one pass through the stations and zones, and gives their levels and alerts. */
+final class StationTracker {
+    private static final long SAME_OVERPASS = 2 * Times.HOUR;
+
+    private final Pipeline pipeline;
+    private final PassStore store;
+    private final Events events;
+    private final List<Long> overpasses;
+    private final Map<Visit.Id, Station> open = new LinkedHashMap<>();
+    private final Map<Visit.Id, ZoneWatch> zones = new LinkedHashMap<>();
+
+    StationTracker(Pipeline pipeline, PassStore store, Events events, PassState state) {
+        this.pipeline = pipeline;
+        this.store = store;
+        this.events = events;
+        overpasses = new ArrayList<>(state.overpasses());
+        state.openVisits().forEach(id -> pipeline.stations().stream().filter(station -> station.name().equals(id.station())).forEach(station -> open.put(id, station)));
+        state.zones().forEach(watch -> zones.put(new Visit.Id(watch.zone(), watch.overpass()), watch));
+    }
+
+    PassState state(Coverage coverage, long doneUntil) {
+        return new PassState(coverage.spans(), doneUntil, List.copyOf(overpasses), List.copyOf(open.keySet()), List.copyOf(zones.values()));
+    }
+
+    Sample sample(Station station, Height height, double[] power) {
+        float[] kept = new float[pipeline.recipeOf(station).level().needsWaveforms() && height.good() ? power.length : 0];
+        for (int k = 0; k < kept.length; k++) { kept[k] = (float) power[k]; }
+        SeaLevel sea = height.sea();
+        return new Sample(height.time(), height.origin().rank(), height.good() ? sea.waterLevel() : NaN, (float) (sea.waterLevel() - sea.surge()), height.uncertainty(),
+                height.coastKm(), (float) station.area().bounds().distanceKm(height.latitude(), height.longitude()), (float) height.gate(), kept);
+    }
+
+    /** Takes the samples of one block that lie inside a station; {@code place} is the record of the middle one. */
+    void add(Station station, Waveform place, List<Sample> samples) {
+        Visit.Id id = new Visit.Id(station.name(), overpass(place.time()));
+        Visit fresh = new Visit(id, place.origin(), place.instrument().gateLength(), List.of(), null);
+        if (station.kind() == Alert.Kind.ZONE) {
+            Level level = level(station, fresh.plus(place.origin(), samples), LevelMethod.MEDIAN);
+            zones.put(id, zones.getOrDefault(id, ZoneWatch.begin(id.station(), id.overpass())).advance(station.rule(), level, place.latitude(), place.longitude(), events::alert));
+        } else {
+            store.saveVisit(store.visit(id).orElse(fresh).plus(place.origin(), samples));
+        }
+        open.put(id, station);
+    }
+
+    private int overpass(long time) {
+        for (int i = overpasses.size() - 1; i >= 0; i--) {
+            if (Math.abs(overpasses.get(i) - time) < SAME_OVERPASS) { return i; }
+        }
+        overpasses.add(time);
+        return overpasses.size() - 1;
+    }
+
+    /** Closes the visits of the stations that the track has left by this record; all of them if it has ended. */
+    void leave(Waveform last, boolean ended) {
+        if (open.isEmpty() || !ended && Double.isNaN(last.latitude() + last.longitude())) { return; }
+        for (Map.Entry<Visit.Id, Station> entry : List.copyOf(open.entrySet())) {
+            Visit.Id id = entry.getKey();
+            Station station = entry.getValue();
+            if (ended || !station.area().surrounds(last.latitude(), last.longitude())) {
+                zones.computeIfPresent(id, (same, watch) -> watch.leave(last.origin(), events::alert));
+                store.visit(id).ifPresent(visit -> close(station, visit));
+                open.remove(id);
+            }
+        }
+    }
+
+    private void close(Station station, Visit visit) {
+        Level level = level(station, visit, pipeline.recipeOf(station).level());
+        events.level(level);
+        Alert.next(visit.sent(), level, station.rule().judge(level), Alert.Kind.STATION, station.area().bounds()).ifPresent(alert -> {
+            events.alert(alert);
+            store.saveVisit(new Visit(visit.id(), visit.origin(), visit.gateLength(), visit.samples(), alert));
+        });
+    }
+
+    private Level level(Station station, Visit visit, LevelMethod method) {
+        Estimate estimate = method.estimate(visit.samples(), visit.gateLength());
+        List<Sample> timed = estimate.kept().isEmpty() ? visit.samples() : estimate.kept();
+        return new Level(station.name(), visit.origin(), visit.id().overpass(), timed.get(timed.size() / 2).time(), estimate.level(), estimate.surge(), estimate.uncertainty(),
+                estimate.kept().size(), estimate.quality(), Labels.of(method), pipeline.recipeOf(station).label(), Resources.VERSION);
+    }
+}

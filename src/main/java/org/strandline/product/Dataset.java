@@ -1,0 +1,212 @@
+package org.strandline.product;
+
+import static java.lang.Double.NaN;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.strandline.text.InputException;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.Variable;
+
+/** A local netCDF file. The only class that reads through netcdf-java. Not thread-safe. */
+public final class Dataset implements AutoCloseable {
+    private static final long MOST_CHUNK_BYTES = 96 << 20;
+    private static final long MOST_VALUES_AT_ONCE = 16 << 20;
+
+    static {
+        // Otherwise the missing end of a netCDF-3 file reads as zeros.
+        ucar.nc2.iosp.netcdf3.N3header.disallowFileTruncation = true;
+    }
+
+    private final NetcdfFile file;
+
+    private Dataset(NetcdfFile file) { this.file = file; }
+
+    /** Whether the file starts as a netCDF file does. */
+    public static boolean isNetcdf(Path path) { return magic(path).matches("(?s)CDF[\u0001\u0002\u0005]|\u0089HDF"); }
+
+    static String magic(Path path) {
+        try (InputStream in = Files.newInputStream(path)) {
+            return new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    /** Opens a file. Errors do not name it; the caller does. */
+    public static Dataset open(Path path) {
+        ucar.unidata.io.RandomAccessFile access = null;
+        try {
+            if (Files.size(path) == 0) { throw new InputException("the file is empty"); }
+            if (!Files.isReadable(path)) { throw new InputException("permission denied"); }
+            if (!isNetcdf(path)) { throw new InputException("not a netCDF file"); }
+            if ("CDF\u0005".equals(magic(path))) { throw new InputException("the CDF-5 variant of netCDF is not supported; convert it with nccopy -k nc4"); }
+            // A path given to the library could be taken for a URL; an open file cannot.
+            access = new ucar.unidata.io.RandomAccessFile(path.toString(), "r");
+            Dataset dataset = new Dataset(NetcdfFile.open(access, path.getFileName().toString(), null, null));
+            access = null;
+            return dataset;
+        } catch (NoSuchFileException e) {
+            throw new InputException("no such file", e);
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            throw damaged(e);
+        } finally {
+            closeQuietly(access);
+        }
+    }
+
+    private static void closeQuietly(ucar.unidata.io.@Nullable RandomAccessFile access) {
+        try {
+            if (access != null) { access.close(); }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Dataset.class).debug("Closing a refused file failed", e);
+        }
+    }
+
+    /** A damaged header can ask for any amount of memory, so that error counts as damage too. */
+    private static InputException damaged(Throwable error) {
+        if (error instanceof InputException refusal) { return refusal; }
+        String cause = InputException.describe(error);
+        boolean cut = error instanceof EOFException || cause.contains("truncated");
+        return new InputException(cut ? "the file is cut off: it is shorter than its header says" : "the netCDF file is cut off or damaged (" + cause.lines().findFirst().orElse("") + ")");
+    }
+
+    /** The first of these global attributes that the file has, as text; else empty. */
+    public String attribute(String... names) {
+        return Arrays.stream(names).map(name -> text(file.findGlobalAttributeIgnoreCase(name))).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    }
+
+    private static String text(@Nullable Attribute attribute) {
+        return attribute == null || attribute.getLength() == 0 ? "" : String.valueOf(attribute.getValue(0)).strip();
+    }
+
+    /** The first of these variables that the file has; groups are separated by slashes. */
+    public Optional<Field> find(String... names) {
+        return Arrays.stream(names).map(file::findVariable).filter(variable -> variable != null && variable.getDataType().isNumeric()).findFirst().map(Field::new);
+    }
+
+    public boolean has(String name) { return find(name).isPresent(); }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A numeric variable, read unpacked, with NaN for fill. */
+    public static final class Field {
+        private final Variable variable;
+        private final double scale;
+        private final double offset;
+        private final double fill;
+        private final double missing;
+        private final double wrap;
+
+        private Field(Variable variable) {
+            this.variable = variable;
+            DataType type = variable.getDataType();
+            scale = number("scale_factor", 1);
+            offset = number("add_offset", 0);
+            wrap = type.isIntegral() && variable.isUnsigned() ? Math.pow(2, 8 * type.getSize()) : 0;
+            // CryoSat's unsigned counts use their whole range, so unsigned types get no default fill.
+            fill = unsigned(number("_FillValue", wrap > 0 ? NaN : defaultFill(type)));
+            missing = unsigned(number("missing_value", NaN));
+        }
+
+        private static double defaultFill(DataType type) {
+            return switch (type) {
+                case SHORT -> -32_767;
+                case INT -> -2_147_483_647;
+                case LONG -> Long.MIN_VALUE;
+                case FLOAT, DOUBLE -> 9.969209968386869e36;
+                default -> NaN;
+            };
+        }
+
+        private double number(String name, double fallback) {
+            Attribute attribute = variable.findAttribute(name);
+            Number value = attribute == null || attribute.getLength() == 0 ? null : attribute.getNumericValue();
+            return value == null ? fallback : value.doubleValue();
+        }
+
+        private double unsigned(double raw) { return raw < 0 ? raw + wrap : raw; }
+
+        public String name() { return variable.getFullName(); }
+
+        public int[] shape() { return variable.getShape(); }
+
+        public List<String> dimensions() {
+            return variable.getDimensions().stream().map(dimension -> String.valueOf(dimension.getShortName())).toList();
+        }
+
+        public long size() { return variable.getSize(); }
+
+        public String attribute(String name) { return text(variable.findAttribute(name)); }
+
+        public boolean isSinglePrecision() { return variable.getDataType() == DataType.FLOAT && offset == 0; }
+
+        /** The length of a storage chunk along the first dimension; 1 if the variable has none. */
+        public int chunkRows() {
+            Attribute sizes = variable.findAttribute("_ChunkSize");
+            sizes = sizes == null ? variable.findAttribute("_ChunkSizes") : sizes;
+            double bytes = variable.getElementSize();
+            for (int i = 0; sizes != null && i < sizes.getLength(); i++) { bytes *= sizes.getNumericValue(i).doubleValue(); }
+            if (bytes > MOST_CHUNK_BYTES) {
+                throw new InputException(name() + " is stored in chunks of more than " + (MOST_CHUNK_BYTES >> 20) + " MB; rechunk it with nccopy -c");
+            }
+            return sizes == null ? 1 : sizes.getNumericValue(0).intValue();
+        }
+
+        public double[] all() { return read(new int[shape().length], shape()); }
+
+        /** Some indices of the first dimension, with all of the others. */
+        public double[] rows(int first, int count) {
+            int[] origin = new int[shape().length];
+            int[] counts = shape();
+            origin[0] = first;
+            counts[0] = count;
+            return read(origin, counts);
+        }
+
+        /** A box of values, the last dimension running fastest. */
+        public double[] read(int[] origin, int[] counts) {
+            if (Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b) > MOST_VALUES_AT_ONCE) {
+                throw new InputException(name() + " is larger than any real one: " + Arrays.toString(shape()));
+            }
+            chunkRows();
+            if (Arrays.stream(counts).anyMatch(count -> count == 0)) { return new double[0]; }
+            try {
+                Object stored = variable.read(origin, counts).copyTo1DJavaArray();
+                IntToDoubleFunction raw = stored instanceof short[] shorts ? i -> shorts[i] : stored instanceof int[] ints ? i -> ints[i] : i -> java.lang.reflect.Array.getDouble(stored, i);
+                double[] values = new double[java.lang.reflect.Array.getLength(stored)];
+                for (int i = 0; i < values.length; i++) {
+                    // Fill is compared before unpacking, which would round it.
+                    double value = unsigned(raw.applyAsDouble(i));
+                    values[i] = value == fill || value == missing || Double.isInfinite(value) ? NaN : value * scale + offset;
+                }
+                return values;
+            } catch (IOException | InvalidRangeException | RuntimeException e) {
+                throw damaged(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.strandline.retrack;
+
+import static java.lang.Double.NaN;
+
+import org.strandline.math.ErrorFunction;
+import org.strandline.mission.Instrument;
+import org.strandline.waveform.Flag;
+
+/** The five-parameter function of Martin et al. (1983, recalled), with a linear trailing edge. */
+final class Beta5 implements Retracker {
+    @Override
+    public Retrack retrack(Echo echo) {
+        Instrument instrument = echo.instrument();
+        EdgeGuess edge = EdgeGuess.of(echo.power(), instrument);
+        CurveFit.Family family = b -> k -> b[3] + b[2] * (1 + b[4] / 100 * Math.max(0, k - b[0] - Math.abs(b[1]) / 2))
+                * (1 + ErrorFunction.erf((k - b[0]) / (Math.abs(b[1]) * Math.sqrt(2)))) / 2;
+        return CurveFit.of(echo.power(), instrument.leadingMargin(), instrument.usableEnd(), edge.amplitude(), family,
+                        edge.gate(), edge.width(), 1, edge.noise() / edge.amplitude(), -0.5)
+                .map(fit -> fit.result(echo, NaN, fit.parameters()[2])).orElse(Retrack.failed(Flag.FIT_FAILED));
+    }
+}

@@ -1,0 +1,78 @@
+package org.strandline.retrack;
+
+import java.util.BitSet;
+import org.strandline.math.Stats;
+import org.strandline.mission.EchoMode;
+import org.strandline.mission.Instrument;
+import org.strandline.waveform.EchoClass;
+import org.strandline.waveform.Flag;
+
+/**
+ * The default retracker. It takes the wave height and the amount of clutter from the rolling echogram and fits epoch,
+ * amplitude and noise to the record's own measured gates. Neighbours' heights only serve as a second start and as a
+ * check, so nothing is smoothed. SAR echoes go to {@code samosa}, and peaky ones to {@code main-peak}.
+ */
+final class Coastal implements Retracker {
+    private static final double WORST_MISFIT = Tune.d("wm", 3.5);
+    private static final double WORST_UNCERTAINTY_M = Tune.d("wu", 0.16);
+    private static final double OUTLIER_DEVIATIONS = Tune.d("od", 3.3);
+    private static final double NOISY = Tune.d("noisy", 0.5);
+
+    private final Retracker samosa = new Samosa();
+    private final Retracker peak = new MainPeak(0.5);
+
+    @Override
+    public Retrack retrack(Echo echo) {
+        Instrument instrument = echo.instrument();
+        if (instrument.mode() == EchoMode.SAR) { return samosa.retrack(echo).by("samosa"); }
+        Survey survey = Survey.of(echo.window());
+        int row = echo.row();
+        Edge first = survey.firstEdge(row);
+        if (!first.found() || first.misfit() > 2 && EchoClass.of(echo.record()) == EchoClass.QUASI_SPECULAR) { return fallback(echo); }
+        double variance = survey.variance(row);
+        Clutter clutter = survey.clutter(row);
+        double surface = echo.record().surfaceGate();
+        double before = surface - survey.sideLevel(row, -1);
+        double after = surface - survey.sideLevel(row, 1);
+        Edge edge = first;
+        if (!Double.isNaN(variance)) {
+            EdgeFit fitter = EdgeFit.of(survey.power(row), instrument);
+            BitSet excluded = excluded(echo.repaired().gates(), first, clutter);
+            edge = fitter.fit(first.moved(first.gate(), variance), false, clutter, excluded);
+            if (!(edge.misfit() < 2) || strays(edge, before, after)) {
+                double expected = Math.abs(after - first.gate()) < Math.abs(before - first.gate()) ? after : Stats.orElse(before, after);
+                Edge second = fitter.fit(first.moved(expected, variance), false, clutter, excluded);
+                edge = second.misfit() < edge.misfit() || !edge.found() ? second : edge;
+            }
+        }
+        if (!edge.found()) { return fallback(echo); }
+        Edge fitted = edge;
+        // The wave height is the record's own where that is sound, so that it shows real change.
+        double swh = instrument.swh(Double.isNaN(variance) ? first.variance() : variance);
+        Retrack result = Retrack.fitted(echo, edge.gate(), swh, edge.amplitude(), edge.gateDeviation(), () -> fitted.model(instrument));
+        return result.flagIf(clutter.any(), Flag.CONTAMINATED)
+                .flagIf(edge.misfit() > WORST_MISFIT, Flag.POOR_FIT)
+                .flagIf(result.uncertainty() > WORST_UNCERTAINTY_M * Math.max(1, Math.sqrt(edge.width() / 2)), Flag.UNCERTAIN)
+                .flagIf(edge.noise() > NOISY * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
+                .flagIf(strays(edge, before, after), Flag.OUTLIER);
+    }
+
+    private Retrack fallback(Echo echo) {
+        return peak.retrack(Echo.alone(echo.record())).by("main-peak").flagIf(true, Flag.NOT_OCEAN_ECHO);
+    }
+
+    /** At a real step in sea level a record still agrees with one side. */
+    private static boolean strays(Edge edge, double before, double after) {
+        double limit = OUTLIER_DEVIATIONS * Math.hypot(edge.gateDeviation(), 0.05 * edge.width());
+        return Math.abs(edge.gate() - before) > limit && Math.abs(edge.gate() - after) > limit;
+    }
+
+    /** Repaired gates are no measurements. Around the edge they stay in, as measured: there clutter is modelled. */
+    private static BitSet excluded(BitSet repaired, Edge edge, Clutter clutter) {
+        if (repaired.isEmpty()) { return repaired; }
+        BitSet excluded = (BitSet) repaired.clone();
+        excluded.clear(clutter.land() > 0 ? 0 : Math.max(0, (int) (edge.gate() - 3 * edge.width())),
+                clutter.water() > 0 ? excluded.size() : (int) (edge.gate() + 3 * edge.width()) + 1);
+        return excluded;
+    }
+}

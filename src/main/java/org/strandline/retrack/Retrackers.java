@@ -1,0 +1,83 @@
+package org.strandline.retrack;
+
+import static java.lang.Double.NaN;
+
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.strandline.mission.EchoMode;
+import org.strandline.text.Labels;
+import org.strandline.waveform.Flag;
+import org.strandline.waveform.Waveform;
+
+/** Every retracker by name. A new one is one file and one line here. */
+public final class Retrackers {
+    /** Takes the range of the agency's own fit. It needs no waveform, so the pipeline handles it. */
+    public static final String AGENCY = "agency";
+
+    /** The recipe's settings for those retrackers that have any. */
+    public record Options(double threshold, boolean skewness) {
+        public static final Options DEFAULT = new Options(0.5, false);
+    }
+
+    private record Entry(Set<EchoMode> modes, Function<Options, Retracker> factory) {}
+
+    private static final Map<String, Entry> ALL = new LinkedHashMap<>();
+
+    static {
+        Set<EchoMode> any = EnumSet.allOf(EchoMode.class);
+        Set<EchoMode> lrm = Set.of(EchoMode.LRM);
+        add("coastal", any, options -> new Coastal());
+        add("tracker", any, options -> echo -> Retrack.at(echo, echo.instrument().referenceGate(), NaN));
+        add(AGENCY, any, options -> Retrackers::agency);
+        add("ocog", any, options -> Threshold::ocog);
+        add("threshold", any, options -> new Threshold(options.threshold()));
+        add("ice1", any, options -> Threshold::ice1);
+        add("subwaveform-first", any, options -> new Subwaveform(options.threshold(), true));
+        add("subwaveform-mean", any, options -> new Subwaveform(options.threshold(), false));
+        add("tfmra", any, options -> new Tfmra());
+        add("main-peak", any, options -> new MainPeak(options.threshold()));
+        add("beta5", lrm, options -> new Beta5());
+        add("logistic-analytic", any, options -> Logistic::analytic);
+        add("logistic-numeric", any, options -> Logistic::numeric);
+        add("spline", any, options -> new Spline());
+        add("mle3", lrm, options -> new Mle(false, options.skewness()));
+        add("mle4", lrm, options -> new Mle(true, options.skewness()));
+        add("brown-slope", lrm, options -> new BrownSlope());
+        add("ales", lrm, options -> new Ales());
+        add("samosa", Set.of(EchoMode.SAR), options -> new Samosa());
+    }
+
+    private Retrackers() {}
+
+    private static void add(String name, Set<EchoMode> modes, Function<Options, Retracker> factory) { ALL.put(name, new Entry(modes, factory)); }
+
+    public static List<String> names() { return List.copyOf(ALL.keySet()); }
+
+    public static boolean suits(String name, EchoMode mode) { return entry(name).modes().contains(mode); }
+
+    /** The retracker, guarded against waveforms that are unusable or of a type it does not suit. */
+    public static Retracker named(String name, Options options) {
+        Entry entry = entry(name);
+        Retracker retracker = entry.factory().apply(options);
+        return echo -> !entry.modes().contains(echo.instrument().mode()) ? Retrack.failed(Flag.UNSUITED_RETRACKER)
+                : AGENCY.equals(name) || echo.record().usable() ? retracker.retrack(echo) : Retrack.failed(Flag.INVALID_WAVEFORM);
+    }
+
+    public static Retracker named(String name) { return named(name, Options.DEFAULT); }
+
+    private static Entry entry(String name) {
+        Entry entry = ALL.get(name);
+        if (entry == null) { throw Labels.unknown("retracker", name, ALL.keySet()); }
+        return entry;
+    }
+
+    private static Retrack agency(Echo echo) {
+        Waveform record = echo.record();
+        double gate = record.instrument().referenceGate() + (record.agency().range() - record.trackerRange()) / record.instrument().gateLength();
+        return new Retrack(gate, record.agency().swh(), NaN, NaN, Set.of(), AGENCY, () -> new double[0]);
+    }
+}

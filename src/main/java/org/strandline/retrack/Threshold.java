@@ -1,0 +1,50 @@
+package org.strandline.retrack;
+
+import static java.lang.Double.NaN;
+
+import org.strandline.math.Stats;
+import org.strandline.waveform.Ocog;
+
+/** Davis's threshold retracker, and its relatives on the OCOG box. Its bias grows with wave height. */
+public record Threshold(double share) implements Retracker {
+    private static final int ALIASED_GATES = 4;
+    private static final int NOISE_GATES = 5;
+
+    @Override
+    public Retrack retrack(Echo echo) {
+        return Retrack.at(echo, gate(echo.power(), firstGate(echo), share), amplitude(echo.power()));
+    }
+
+    /** Where a waveform first rises through this share of its amplitude above the noise; NaN if it never does. */
+    public static double gate(double[] power, int firstGate, double share) {
+        double noise = Stats.mean(power, firstGate, firstGate + NOISE_GATES);
+        return crossing(power, firstGate, power.length, noise + share * (amplitude(power) - noise));
+    }
+
+    private static double amplitude(double[] power) { return Ocog.of(power, ALIASED_GATES, power.length - ALIASED_GATES).amplitude(); }
+
+    static Retrack ocog(Echo echo) {
+        Ocog box = Ocog.of(echo.power(), firstGate(echo), echo.power().length);
+        return Retrack.at(echo, box.centre() - box.width() / 2, box.amplitude());
+    }
+
+    /** The agencies' setting: all gates, no noise, and the mission's own threshold. */
+    static Retrack ice1(Echo echo) {
+        double[] power = echo.power();
+        double amplitude = Ocog.of(power, 0, power.length).amplitude();
+        return Retrack.at(echo, crossing(power, firstGate(echo), power.length, echo.instrument().ice1Threshold() * amplitude), amplitude);
+    }
+
+    /** The first gate that is free of the instrument's wrap-around. */
+    static int firstGate(Echo echo) { return echo.instrument().ice1FirstGate(); }
+
+    static double noise(Echo echo) { return Stats.mean(echo.power(), firstGate(echo), firstGate(echo) + NOISE_GATES); }
+
+    /** Where the power first rises through a level, interpolated linearly; NaN if it never does. */
+    static double crossing(double[] power, int from, int to, double level) {
+        for (int k = from + 1; k < to; k++) {
+            if (power[k] > level && power[k - 1] <= level) { return k - 1 + (level - power[k - 1]) / (power[k] - power[k - 1]); }
+        }
+        return NaN;
+    }
+}

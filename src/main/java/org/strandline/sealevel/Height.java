@@ -1,0 +1,18 @@
+package org.strandline.sealevel;
+
+import java.util.Set;
+import org.strandline.waveform.EchoClass;
+import org.strandline.waveform.Flag;
+import org.strandline.waveform.Origin;
+import org.strandline.waveform.Quality;
+
+/**
+ * The result for one record. Unknown numbers are NaN; the units are those of schemas/v1/height.avsc.
+ *
+ * @param revision whether it replaces heights of a lower {@link Origin#rank}
+ */
+public record Height(Origin origin, long time, double latitude, double longitude, float coastKm, String retracker, double gate, double range,
+        SeaLevel sea, float swh, float sigma0, float uncertainty, int repairedGates, Quality quality, Set<Flag> flags, EchoClass echoClass,
+        boolean revision, String recipe, String version) {
+    public boolean good() { return quality == Quality.GOOD; }
+}

@@ -1,0 +1,16 @@
+package org.strandline.sealevel;
+
+import static java.lang.Double.NaN;
+
+/**
+ * The four heights of a record in metres (NaN where unknown), and where their corrections came from.
+ *
+ * @param ssh above WGS84
+ * @param waterLevel what a gauge sees, above the reference surface
+ * @param surge the water level without the ocean tide
+ * @param sla the surge without the modelled effect of wind and pressure
+ * @param referenceSurface {@code mss}, {@code geoid} or empty
+ */
+public record SeaLevel(double ssh, double waterLevel, double surge, double sla, String referenceSurface, String drySource, String wetSource, String ionoSource) {
+    public static final SeaLevel NONE = new SeaLevel(NaN, NaN, NaN, NaN, "", "", "", "");
+}

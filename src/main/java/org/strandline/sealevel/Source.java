@@ -1,0 +1,33 @@
+package org.strandline.sealevel;
+
+import static java.lang.Double.NaN;
+
+import org.strandline.math.Stats;
+
+/** Where a range correction can come from. */
+public enum Source {
+    /** The wet delay of the satellite's radiometer. */
+    RADIOMETER(30),
+    /** The weather model in the product. */
+    MODEL(NaN),
+    /** Pressure-level files. */
+    WEATHER(NaN),
+    /** Water-vapour maps. */
+    VAPOUR(NaN),
+    /** The filtered dual-frequency ionosphere. */
+    ALTIMETER(15),
+    /** The global ionosphere map in the product. */
+    GIM(NaN),
+    /** The unfiltered dual-frequency ionosphere, which is noisier than the map. */
+    UNFILTERED(15);
+
+    /** Kilometres over which a source that land spoils takes over from the next. */
+    static final double HANDOVER_KM = 20;
+
+    private final double spoiltWithinKm;
+
+    Source(double spoiltWithinKm) { this.spoiltWithinKm = spoiltWithinKm; }
+
+    /** From 0 where land spoils the source to 1 well offshore. */
+    double trust(double coastKm) { return Stats.orElse(Stats.clamp((coastKm - spoiltWithinKm) / HANDOVER_KM, 0, 1), 1); }
+}

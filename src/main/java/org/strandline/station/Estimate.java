@@ -1,0 +1,29 @@
+package org.strandline.station;
+
+import static java.lang.Double.NaN;
+
+import java.util.List;
+import org.strandline.math.Stats;
+import org.strandline.waveform.Quality;
+
+/** One water level and its standard deviation, in metres, from the samples that were kept. */
+public record Estimate(double level, double uncertainty, List<Sample> kept) {
+    static final Estimate NONE = new Estimate(NaN, NaN, List.of());
+
+    private static final double WORST_UNCERTAINTY_M = 0.2;
+    private static final int FEWEST = 3;
+
+    /** With the standard error of the kept samples' mean. */
+    static Estimate of(double level, List<Sample> kept) {
+        if (kept.isEmpty() || Double.isNaN(level)) { return NONE; }
+        return new Estimate(level, kept.size() == 1 ? kept.get(0).uncertainty() : Stats.deviation(levels(kept)) / Math.sqrt(kept.size() - 1.0), kept);
+    }
+
+    static double[] levels(List<Sample> samples) { return samples.stream().mapToDouble(Sample::waterLevel).toArray(); }
+
+    public double surge() { return level - Stats.mean(Stats.finite(kept.stream().mapToDouble(Sample::tide).toArray())); }
+
+    public Quality quality() {
+        return kept.isEmpty() ? Quality.BAD : kept.size() >= FEWEST && uncertainty <= WORST_UNCERTAINTY_M ? Quality.GOOD : Quality.SUSPECT;
+    }
+}

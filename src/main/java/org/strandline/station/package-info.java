@@ -1,0 +1,5 @@
+/** Places, one level per overpass, and its check against a gauge. */
+@NullMarked
+package org.strandline.station;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package org.strandline.text;
+
+import static java.lang.Double.NaN;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/** Decimal numbers to and from text, the same in every locale. */
+public final class Numbers {
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
+    private static final long[] POWERS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
+
+    private Numbers() {}
+
+    /** The number, or NaN if the text is not a finite one. */
+    public static double parse(String text) {
+        String clean = text.replace('\u2212', '-');
+        double value = DECIMAL.matcher(clean).matches() ? Double.parseDouble(clean) : NaN;
+        return Double.isFinite(value) ? value : NaN;
+    }
+
+    public static String plain(double value) { return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString(); }
+
+    /** The value with up to six decimals; empty if it is unknown. */
+    public static String fixed(double value, int decimals) { return append(new StringBuilder(), value, decimals).toString(); }
+
+    /** As {@link #fixed}. String.format would take longer than the retracking. */
+    public static StringBuilder append(StringBuilder out, double value, int decimals) {
+        if (!(Math.abs(value) < 1e12)) { return out; }
+        long scale = POWERS[decimals];
+        long scaled = Math.round(Math.abs(value) * scale);
+        if (value < 0 && scaled != 0) { out.append('-'); }
+        out.append(scaled / scale);
+        return decimals == 0 ? out : padded(out.append('.'), scaled % scale, decimals);
+    }
+
+    static StringBuilder padded(StringBuilder out, long value, int digits) {
+        for (int digit = digits - 1; digit > 0 && value < POWERS[digit]; digit--) { out.append('0'); }
+        return out.append(value);
+    }
+}

@@ -1,0 +1,55 @@
+package org.strandline.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads a text file in whichever encoding an editor or spreadsheet saved it. */
+public final class TextFile {
+    public static final int MAX_BYTES = 64 << 20;
+
+    private TextFile() {}
+
+    /** The text, without a byte-order mark and with line feeds for line ends. */
+    public static String read(Path file) {
+        try {
+            if (Files.isDirectory(file)) { throw new InputException(file + ": this is a folder, not a file"); }
+            if (Files.size(file) > MAX_BYTES) {
+                throw new InputException(file + ": a text file may have at most " + (MAX_BYTES >> 20) + " MB");
+            }
+            String text = decode(Files.readAllBytes(file));
+            if (text.startsWith("PK\u0003\u0004")) {
+                throw new InputException(file + ": this is a zip or a spreadsheet workbook; save it as CSV");
+            }
+            if (text.indexOf(0) >= 0) { throw new InputException(file + ": this is not a text file"); }
+            return text.replace("\uFEFF", "").replace("\u001A", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot be read (" + InputException.describe(e) + ")", e);
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        if (bytes.length >= 2) {
+            int mark = (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
+            if (mark == 0xFFFE || mark == 0xFEFF) { return new String(bytes, StandardCharsets.UTF_16); }
+            if (bytes[0] == 0 ^ bytes[1] == 0) {
+                return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+            }
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            Logger log = LoggerFactory.getLogger(TextFile.class);
+            log.warn("A file is not UTF-8 and is read as Windows-1252. Save it as UTF-8 if names look wrong.");
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+# Not yet tried on an agency file. What is not given here is as in jason-flat.
+order: 2
+like: jason-flat
+mission: saral
+time: time_40hz
+rate: 40
+fields:
+  latitude: lat_40hz
+  longitude: lon_40hz
+  altitude: alt_40hz
+  waveform: waveforms_40hz
+  tracker_range: tracker_40hz
+  doppler: doppler_corr
+  scale_db: scaling_factor_40hz
+  agency_range: range_40hz
+  agency_swh: swh_40hz
+  agency_sigma0: sig0_40hz
+  iono_model: iono_corr_gim
+  ssb: sea_state_bias

@@ -1,0 +1,40 @@
+order: 4
+mission: sentinel-3
+time: time_20_ku
+slow_time: time_01
+rate: 20
+surfaces: [ocean, inland-water, ice, land]
+fields:
+  latitude: lat_20_ku
+  longitude: lon_20_ku
+  altitude: alt_20_ku
+  waveform: waveform_20_ku
+  # The tracker range has the clock and path corrections, but lacks the antenna's offset from the centre of gravity.
+  tracker_range:
+    - tracker_range_20_ku + net_instr_cor_range_20_ku - uso_cor_20_ku - int_path_cor_20_ku
+    - tracker_range_20_ku + cog_cor_01
+    - tracker_range_20_ku + 0.557
+  scale_db: scale_factor_20_ku
+  coast_m: [dist_coast_20_ku, dist_coast_01]
+  surface: [surf_type_20_ku, surf_type_01]
+  sar: instr_op_mode_20_ku
+  agency_range: [range_ocean_20_ku, range_water_20_ku]
+  agency_swh: swh_ocean_20_ku
+  agency_sigma0: sig0_ocean_20_ku
+  dry: [mod_dry_tropo_cor_meas_altitude_01, mod_dry_tropo_cor_zero_altitude_01, mod_dry_tropo_cor_zero_altitude_20_ku]
+  wet_model: [mod_wet_tropo_cor_meas_altitude_01, mod_wet_tropo_cor_zero_altitude_01, mod_wet_tropo_cor_zero_altitude_20_ku]
+  wet_radiometer: [rad_wet_tropo_cor_01_ku, rad_wet_tropo_cor_20_ku]
+  iono_model: [iono_cor_gim_01_ku, iono_cor_gim_20_ku]
+  iono_altimeter: [iono_cor_alt_filtered_01_ku, iono_cor_alt_filtered_20_ku]
+  iono_unfiltered: iono_cor_alt_01_ku
+  ssb: [sea_state_bias_01_ku, sea_state_bias_20_ku]
+  solid_tide: [solid_earth_tide_01, solid_earth_tide_20_ku]
+  pole_tide: [pole_tide_01, pole_tide_20_ku]
+  load_tide: [load_tide_sol2_01, load_tide_sol1_01]
+  ocean_tide:
+    - ocean_tide_sol2_01 - load_tide_sol2_01? + ocean_tide_non_eq_01? + internal_tide_sol1_01?
+    - ocean_tide_sol1_01 - load_tide_sol1_01? + ocean_tide_non_eq_01? + internal_tide_sol1_01?
+    - ocean_tide_total_sol2_20_ku + internal_tide_sol1_20_ku?
+  dac: ["inv_bar_cor_01 + hf_fluct_cor_01?", dyn_atm_cor_20_ku]
+  mss: [mean_sea_surf_sol1_20_ku, mean_sea_surf_sol1_01, mean_sea_surf_sol2_20_ku, mean_sea_surf_sol2_01]
+  geoid: [geoid_20_ku, geoid_01]

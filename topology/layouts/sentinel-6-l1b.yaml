@@ -1,0 +1,14 @@
+# Sentinel-6 low-resolution Level 1B. Not yet tried on an agency file.
+order: 5
+recognised_by: data_20/ku/waveform_scale_factor
+time: data_20/ku/time
+rate: 20
+needs_level2: true
+fields:
+  latitude: data_20/ku/latitude
+  longitude: data_20/ku/longitude
+  altitude: data_20/ku/altitude
+  waveform: data_20/ku/power_waveform
+  tracker_range: data_20/ku/tracker_range_calibrated
+  scale: data_20/ku/waveform_scale_factor
+  scale_db: data_20/ku/sig0_scaling_factor

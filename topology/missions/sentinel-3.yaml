@@ -1,0 +1,31 @@
+satellites:
+  sentinel-3a: sentinel3a|^s3a
+  sentinel-3b: sentinel3b|^s3b
+  sentinel-3c: sentinel3c|^s3c
+  sentinel-3: sentinel3$ # a subset that has lost the satellite's name
+layouts: [sentinel-3]
+altitude_km: 810
+modes:
+  - mode: sar
+    gates: 128
+    gate_ns: 3.125
+    reference_gate: 43
+    bandwidth_mhz: 320
+    beamwidth_deg: 1.338
+    looks: 100
+    margins: [4, 4]
+    noise_floor: 0.003
+    ice1_threshold: 0.8
+    sigma0_offset_db: -18.06 # the gain of a burst of 64 pulses
+    doppler: {carrier_ghz: 13.575, pulse_rate_hz: 17825.312, burst_pulses: 64, burst_interval_s: 0.012733875, speed_m_s: 7450}
+  - mode: lrm
+    gates: 128
+    gate_ns: 3.125
+    reference_gate: 43
+    bandwidth_mhz: 320
+    beamwidth_deg: 1.338
+    looks: 84
+    margins: [10, 10]
+    noise_floor: 0.002
+    ice1_threshold: 0.3
+    sigma0_offset_db: 0
