@@ -5,6 +5,7 @@ time: time_20_ku
 slow_time: time_cor_01
 rate: 20
 tai: true
+full_range: true # 65535 is a real count
 surfaces: [ocean, inland-water, ice, land]
 fields:
   latitude: lat_20_ku

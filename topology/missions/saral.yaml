@@ -5,6 +5,7 @@ topex_by_default: true
 altitude_km: 800
 modes:
   - mode: lrm
+    rate: 40
     gates: 128
     gate_ns: 2.0833333
     reference_gate: 51

@@ -12,10 +12,11 @@ import org.strandline.waveform.Origin;
  * One message about one overpass of a station or zone. The id stays the same through updates and a cancellation.
  *
  * @param sequence 0 for the first message with this id, then counting up
+ * @param peakSeverity the highest of all messages with this id, so that whoever heard of it also hears it lowered
  * @param threshold the one that was crossed, in metres
  */
 public record Alert(String id, int sequence, State state, String station, Origin origin, long time, Kind kind, Quantity quantity, Direction direction,
-        Severity severity, double threshold, double waterLevel, double surge, double uncertainty, int count, Area.Circle area, String recipe, String version) {
+        Severity severity, Severity peakSeverity, double threshold, double waterLevel, double surge, double uncertainty, int count, Area.Circle area, String recipe, String version) {
     /** How long an alert stands after it is sent. A satellite flying on is not the sea going down, so it is never resolved. */
     public static final Duration LIFETIME = Duration.ofHours(6);
 
@@ -42,18 +43,17 @@ public record Alert(String id, int sequence, State state, String station, Origin
      */
     public static Optional<Alert> next(@Nullable Alert last, Level level, Rule.@Nullable Breach breach, Kind kind, Area.Circle area) {
         if (breach == null) {
-            boolean stands = last != null && last.state != State.CANCELLED;
-            return last == null || !stands ? Optional.empty() : Optional.of(of(level, last.sequence + 1, State.CANCELLED,
-                    new Rule.Breach(last.quantity, last.direction, last.severity, last.threshold), kind, last.area));
+            return last == null || last.state == State.CANCELLED ? Optional.empty()
+                    : Optional.of(of(last, level, State.CANCELLED, new Rule.Breach(last.quantity, last.direction, last.severity, last.threshold), kind, last.area));
         }
-        if (last == null) { return Optional.of(of(level, 0, State.ACTIVE, breach, kind, area)); }
-        boolean same = last.state != State.CANCELLED && last.severity == breach.severity() && last.direction == breach.direction() && last.origin.rank() >= level.origin().rank();
-        return same ? Optional.empty() : Optional.of(of(level, last.sequence + 1, State.UPDATED, breach, kind, area));
+        boolean same = last != null && last.state != State.CANCELLED && last.severity == breach.severity() && last.direction == breach.direction() && last.origin.rank() >= level.origin().rank();
+        return same ? Optional.empty() : Optional.of(of(last, level, last == null ? State.ACTIVE : State.UPDATED, breach, kind, area));
     }
 
-    private static Alert of(Level level, int sequence, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
+    private static Alert of(@Nullable Alert last, Level level, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
+        int sequence = last == null ? 0 : last.sequence + 1;
+        Severity peak = last != null && last.peakSeverity.compareTo(breach.severity()) > 0 ? last.peakSeverity : breach.severity();
         String id = "alert_" + Digests.hex(level.origin().key() + "/" + level.overpass() + "/" + level.station(), 20);
-        return new Alert(id, sequence, state, level.station(), level.origin(), level.time(), kind, breach.quantity(), breach.direction(), breach.severity(),
-                breach.threshold(), level.waterLevel(), level.surge(), level.uncertainty(), level.count(), area, level.recipe(), level.version());
+        return new Alert(id, sequence, state, level.station(), level.origin(), level.time(), kind, breach.quantity(), breach.direction(), breach.severity(), peak, breach.threshold(), level.waterLevel(), level.surge(), level.uncertainty(), level.count(), area, level.recipe(), level.version());
     }
 }

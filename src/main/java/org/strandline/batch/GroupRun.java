@@ -87,8 +87,10 @@ final class GroupRun implements Events {
     }
 
     @Override
+    public boolean wantsHeights() { return keepHeights; }
+
+    @Override
     public void height(Height height) {
-        if (!keepHeights) { return; }
         try {
             byte[] message = Codecs.HEIGHT.encode(height);
             out.writeShort(message.length);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import org.strandline.cluster.UnavailableException;
 import org.strandline.text.InputException;
 import org.strandline.text.Resources;
 import org.strandline.text.SettingsException;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Command;
 /** The command line. Exit 0 on success, 1 if any input was refused, 2 for wrong usage or settings. */
 @Command(name = "strandline", description = "Coastal sea level and alerts from radar altimeter waveforms.", mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class, usageHelpAutoWidth = true,
-        subcommands = {ProcessCommand.class, InspectCommand.class})
+        subcommands = {DemoCommand.class, ServiceCommand.Run.class, ServiceCommand.Ingest.class, ServiceCommand.Process.class, ServiceCommand.Serve.class, TailCommand.class, ProcessCommand.class, InspectCommand.class, GaugeCommand.class, ValidateCommand.class, CompareCommand.class, TroposphereCommand.class, SimulateCommand.class, SensitivityCommand.class})
 public final class Main {
     static final int REFUSED = 1;
     static final int WRONG_USAGE = 2;
@@ -47,7 +48,7 @@ public final class Main {
             return WRONG_USAGE;
         });
         line.setExecutionExceptionHandler((error, command, parsed) -> {
-            if (!(error instanceof InputException || error instanceof IOException || error instanceof UncheckedIOException)) { throw error; }
+            if (!(error instanceof InputException || error instanceof IOException || error instanceof UncheckedIOException || error instanceof UnavailableException)) { throw error; }
             err.println("strandline: " + InputException.describe(error));
             return error instanceof SettingsException ? WRONG_USAGE : REFUSED;
         });

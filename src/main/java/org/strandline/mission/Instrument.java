@@ -7,6 +7,7 @@ import org.strandline.text.Labels;
 /**
  * An altimeter in one mode. Units are SI, angles radians, and gates count from 0.
  *
+ * @param rate waveforms a second
  * @param referenceGate the gate to which the tracker range refers
  * @param altitude the nominal altitude, for tabulated echo shapes
  * @param looks independent echoes averaged in one waveform
@@ -16,7 +17,7 @@ import org.strandline.text.Labels;
  * @param sigma0Offset dB to add to the scaled amplitude; NaN where products do not give the scale
  * @param doppler the burst timing; null for pulse-limited echoes
  */
-public record Instrument(String mission, EchoMode mode, int gates, double gateTime, double referenceGate, double bandwidth,
+public record Instrument(String mission, EchoMode mode, int rate, int gates, double gateTime, double referenceGate, double bandwidth,
         double altitude, double beamAlong, double beamAcross, double looks, int leadingMargin, int trailingMargin, double noiseFloor,
         double ice1Threshold, int ice1FirstGate, double sigma0Offset, @Nullable Doppler doppler) {
     public static final double LIGHT_SPEED = 299_792_458;

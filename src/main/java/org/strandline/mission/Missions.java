@@ -46,14 +46,14 @@ public final class Missions {
     }
 
     private static Instrument instrument(String mission, double altitude, Node mode) {
-        mode.only("mode", "gates", "gate_ns", "reference_gate", "bandwidth_mhz", "beamwidth_deg", "looks", "margins", "noise_floor",
+        mode.only("mode", "rate", "gates", "gate_ns", "reference_gate", "bandwidth_mhz", "beamwidth_deg", "looks", "margins", "noise_floor",
                 "ice1_threshold", "ice1_first_gate", "sigma0_offset_db", "doppler");
         List<Node> beam = mode.get("beamwidth_deg").items();
         List<Node> margins = mode.get("margins").items();
         Node burst = mode.get("doppler").only("carrier_ghz", "pulse_rate_hz", "burst_pulses", "burst_interval_s", "speed_m_s");
         Instrument.Doppler doppler = !burst.present() ? null : new Instrument.Doppler(burst.get("carrier_ghz").number() * 1e9,
                 burst.get("pulse_rate_hz").number(), burst.get("burst_pulses").integer(1, 1024), burst.get("burst_interval_s").number(), burst.get("speed_m_s").number());
-        return new Instrument(mission, mode.get("mode").choice(EchoMode.class), mode.get("gates").integer(32, 1024),
+        return new Instrument(mission, mode.get("mode").choice(EchoMode.class), (int) mode.get("rate").number(20), mode.get("gates").integer(32, 1024),
                 mode.get("gate_ns").number() * 1e-9, mode.get("reference_gate").number(), mode.get("bandwidth_mhz").number() * 1e6, altitude,
                 Math.toRadians(beam.get(0).number()), Math.toRadians(beam.get(beam.size() - 1).number()), mode.get("looks").number(),
                 margins.get(0).integer(0, 64), margins.get(1).integer(0, 128), mode.get("noise_floor").number(), mode.get("ice1_threshold").number(),

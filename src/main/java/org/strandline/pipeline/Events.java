@@ -8,6 +8,9 @@ import org.strandline.station.Level;
 public interface Events {
     void height(Height height);
 
+    /** Whether {@link #height} is wanted; if not, only the records inside stations are retracked. */
+    default boolean wantsHeights() { return true; }
+
     default void level(Level level) {}
 
     default void alert(Alert alert) {}

@@ -137,7 +137,7 @@ public final class PassProcessor {
                 pictured |= station.kind() == Alert.Kind.STATION;
                 samples.computeIfAbsent(station, same -> new ArrayList<>()).add(stations.sample(station, retracking.apply(own).height(i, lake), retracking.apply(own).power(i)));
             }
-            events.height(retracking.apply(recipe).height(i, inland));
+            if (events.wantsHeights()) { events.height(retracking.apply(recipe).height(i, inland)); }
             if (pictured && events.wantsEchograms() && record.usable()) { pictures.add(retracking.apply(recipe).picture(i)); }
         }
         if (!pictures.isEmpty()) { events.echogram(new EchogramSlice(origin, pictures, pipeline.recipe().label(), Resources.VERSION)); }

@@ -84,7 +84,7 @@ public final class Dataset implements AutoCloseable {
         if (error instanceof InputException refusal) { return refusal; }
         String cause = InputException.describe(error);
         boolean cut = error instanceof EOFException || cause.contains("truncated");
-        return new InputException(cut ? "the file is cut off: it is shorter than its header says" : "the netCDF file is cut off or damaged (" + cause.lines().findFirst().orElse("") + ")");
+        return new IncompleteFileException(cut ? "the file is cut off: it is shorter than its header says" : "the netCDF file is cut off or damaged (" + cause.lines().findFirst().orElse("") + ")");
     }
 
     /** The first of these global attributes that the file has, as text; else empty. */
@@ -121,14 +121,15 @@ public final class Dataset implements AutoCloseable {
         private final double missing;
         private final double wrap;
 
-        private Field(Variable variable) {
+        private Field(Variable variable) { this(variable, true); }
+
+        private Field(Variable variable, boolean hasFill) {
             this.variable = variable;
             DataType type = variable.getDataType();
             scale = number("scale_factor", 1);
             offset = number("add_offset", 0);
             wrap = type.isIntegral() && variable.isUnsigned() ? Math.pow(2, 8 * type.getSize()) : 0;
-            // CryoSat's unsigned counts use their whole range, so unsigned types get no default fill.
-            fill = unsigned(number("_FillValue", wrap > 0 ? NaN : defaultFill(type)));
+            fill = hasFill ? unsigned(number("_FillValue", wrap > 0 ? NaN : defaultFill(type))) : NaN;
             missing = unsigned(number("missing_value", NaN));
         }
 
@@ -147,6 +148,9 @@ public final class Dataset implements AutoCloseable {
             Number value = attribute == null || attribute.getLength() == 0 ? null : attribute.getNumericValue();
             return value == null ? fallback : value.doubleValue();
         }
+
+        /** For counts that use their whole range. The library reports a fill value even where the file declares none. */
+        public Field withoutFill() { return new Field(variable, wrap == 0); }
 
         private double unsigned(double raw) { return raw < 0 ? raw + wrap : raw; }
 

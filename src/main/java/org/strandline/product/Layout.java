@@ -24,7 +24,7 @@ import org.strandline.waveform.Surface;
  * @param surfaces the meaning of the surface codes 0, 1, ...
  * @param fields for each quantity, the alternatives in order of preference
  */
-record Layout(String name, int order, String mission, List<String> signature, String time, String slowTime, int rate, boolean tai, boolean flat, boolean needsLevel2,
+record Layout(String name, int order, String mission, List<String> signature, String time, String slowTime, int rate, boolean tai, boolean flat, boolean needsLevel2, boolean fullRange,
         List<Surface> surfaces, Map<String, List<Formula>> fields) {
     static final List<String> QUANTITIES = Stream.concat(Stream.of("latitude", "longitude", "altitude", "waveform", "tracker_range", "doppler", "scale_db", "scale", "scale_exponent",
             "coast_m", "surface", "sar", "degraded", "agency_range", "agency_swh", "agency_sigma0", "cycle", "pass"), Corrections.NAMES.stream()).toList();
@@ -63,7 +63,7 @@ record Layout(String name, int order, String mission, List<String> signature, St
     }
 
     private static Layout read(String name, Node file, Node parent) {
-        file.only("order", "like", "mission", "recognised_by", "time", "slow_time", "rate", "tai", "flat", "needs_level2", "surfaces", "fields");
+        file.only("order", "like", "mission", "recognised_by", "time", "slow_time", "rate", "tai", "flat", "needs_level2", "full_range", "surfaces", "fields");
         Function<String, Node> key = text -> file.get(text).present() ? file.get(text) : parent.get(text);
         Map<String, List<Formula>> fields = new HashMap<>();
         fields.put("cycle", List.of(Formula.parse("cycle"), Formula.parse("cycle_number")));
@@ -73,7 +73,7 @@ record Layout(String name, int order, String mission, List<String> signature, St
         }
         return new Layout(name, file.get("order").integer(0, 99), file.get("mission").text(""), file.get(file.get("recognised_by").present() ? "recognised_by" : "time").texts(),
                 file.get("time").text(), key.apply("slow_time").text(""), key.apply("rate").integer(1, 100), key.apply("tai").flag(false), key.apply("flat").flag(false),
-                key.apply("needs_level2").flag(false), key.apply("surfaces").items().stream().map(code -> code.choice(Surface.class)).toList(), fields);
+                key.apply("needs_level2").flag(false), key.apply("full_range").flag(false), key.apply("surfaces").items().stream().map(code -> code.choice(Surface.class)).toList(), fields);
     }
 
     static Layout of(Dataset dataset) {

@@ -83,6 +83,9 @@ public final class Product implements AutoCloseable {
                 "its waveforms have " + shape[shape.length - 1] + " gates; those of " + header.mission().id() + " have " + modes.stream().map(Instrument::gates).distinct().toList()));
     }
 
+    /** The netCDF file, for as long as the product is open. */
+    public Path file() { return source.file(); }
+
     public String layoutName() { return layout.name(); }
 
     public Instrument instrument() { return instrument; }
@@ -126,7 +129,7 @@ public final class Product implements AutoCloseable {
             if (times.length > 0) {
                 if (level2 != null) { level2.columns.seek(times); }
                 int start = first;
-                double[] powers = columns.field("waveform").map(field -> field.rows(start, Math.min(page, rows - start))).orElse(new double[0]);
+                double[] powers = columns.field("waveform").map(field -> layout.fullRange() ? field.withoutFill() : field).map(field -> field.rows(start, Math.min(page, rows - start))).orElse(new double[0]);
                 new Page(times, powers, level2 == null ? this : level2).read(out);
             }
         }

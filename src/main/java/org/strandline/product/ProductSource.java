@@ -31,7 +31,7 @@ record ProductSource(Path file, boolean temporary) implements AutoCloseable {
             requireSize(Files.size(path), "it");
             return Dataset.magic(path).startsWith("PK") ? unzip(path) : new ProductSource(path, false);
         } catch (ZipException | EOFException e) {
-            throw new InputException("the zip is cut off or damaged (" + InputException.describe(e) + ")", e);
+            throw new IncompleteFileException("the zip is cut off or damaged (" + InputException.describe(e) + ")");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -13,10 +13,10 @@ import org.strandline.waveform.Flag;
  * check, so nothing is smoothed. SAR echoes go to {@code samosa}, and peaky ones to {@code main-peak}.
  */
 final class Coastal implements Retracker {
-    private static final double WORST_MISFIT = Tune.d("wm", 3.5);
-    private static final double WORST_UNCERTAINTY_M = Tune.d("wu", 0.16);
-    private static final double OUTLIER_DEVIATIONS = Tune.d("od", 3.3);
-    private static final double NOISY = Tune.d("noisy", 0.5);
+    private static final double WORST_MISFIT = 3.5;
+    private static final double WORST_UNCERTAINTY_M = 0.13;
+    private static final double OUTLIER_DEVIATIONS = 3.5;
+    private static final double WORST_NOISE = 0.5;
 
     private final Retracker samosa = new Samosa();
     private final Retracker peak = new MainPeak(0.5);
@@ -38,23 +38,32 @@ final class Coastal implements Retracker {
         if (!Double.isNaN(variance)) {
             EdgeFit fitter = EdgeFit.of(survey.power(row), instrument);
             BitSet excluded = excluded(echo.repaired().gates(), first, clutter);
-            edge = fitter.fit(first.moved(first.gate(), variance), false, clutter, excluded);
+            double slope = clutter.any() ? 0 : survey.slope(row);
+            edge = fitter.fit(first.moved(first.gate(), variance, slope), false, clutter, excluded);
             if (!(edge.misfit() < 2) || strays(edge, before, after)) {
                 double expected = Math.abs(after - first.gate()) < Math.abs(before - first.gate()) ? after : Stats.orElse(before, after);
-                Edge second = fitter.fit(first.moved(expected, variance), false, clutter, excluded);
+                Edge second = fitter.fit(first.moved(expected, variance, slope), false, clutter, excluded);
                 edge = second.misfit() < edge.misfit() || !edge.found() ? second : edge;
             }
         }
         if (!edge.found()) { return fallback(echo); }
         Edge fitted = edge;
-        // The wave height is the record's own where that is sound, so that it shows real change.
+        
         double swh = instrument.swh(Double.isNaN(variance) ? first.variance() : variance);
-        Retrack result = Retrack.fitted(echo, edge.gate(), swh, edge.amplitude(), edge.gateDeviation(), () -> fitted.model(instrument));
+        Retrack result = Retrack.fitted(echo, edge.gate(), swh, edge.amplitude(), deviation(edge, clutter), () -> fitted.model(instrument));
         return result.flagIf(clutter.any(), Flag.CONTAMINATED)
                 .flagIf(edge.misfit() > WORST_MISFIT, Flag.POOR_FIT)
-                .flagIf(result.uncertainty() > WORST_UNCERTAINTY_M * Math.max(1, Math.sqrt(edge.width() / 2)), Flag.UNCERTAIN)
-                .flagIf(edge.noise() > NOISY * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
+                .flagIf(edge.gateDeviation() * instrument.gateLength() > WORST_UNCERTAINTY_M * Math.max(1, Math.sqrt(edge.width() / 2)), Flag.UNCERTAIN)
+                .flagIf(edge.noise() > WORST_NOISE * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
                 .flagIf(strays(edge, before, after), Flag.OUTLIER);
+    }
+
+    /**
+     * The fit's own deviation, widened for the error of the borrowed wave height and for clutter finer than the fit
+     * models. The factors were set on simulated coasts so that two errors in three lie within it.
+     */
+    private static double deviation(Edge edge, Clutter clutter) {
+        return Math.sqrt(Stats.square(1.08 * edge.gateDeviation()) + Stats.square(0.5 * Math.min(0.4, clutter.water())) + Stats.square(3 * Math.min(0.08, clutter.land())));
     }
 
     private Retrack fallback(Echo echo) {

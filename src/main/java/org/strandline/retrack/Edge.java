@@ -21,7 +21,7 @@ record Edge(double gate, double gateDeviation, double variance, double varianceD
     double width() { return Math.sqrt(Math.max(0, variance) + 0.3); }
 
     /** This edge as the start of another fit. */
-    Edge moved(double otherGate, double otherVariance) { return new Edge(otherGate, gateDeviation, otherVariance, 0, amplitude, noise, slope, misfit); }
+    Edge moved(double otherGate, double otherVariance, double otherSlope) { return new Edge(otherGate, gateDeviation, otherVariance, 0, amplitude, noise, otherSlope, misfit); }
 
     /** The sea's part of the fitted echo. */
     double[] model(Instrument instrument) {

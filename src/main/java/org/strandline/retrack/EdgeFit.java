@@ -21,11 +21,13 @@ final class EdgeFit {
     private static final ThreadLocal<EdgeFit> WORKSPACE = ThreadLocal.withInitial(EdgeFit::new);
     private static final int MOST_GATES = 1024;
     private static final int MOST_ITERATIONS = 12;
-    private static final double[] STEP_DELAYS = Tune.a("steps", 0.6, 1.5, 3, 5, 8, 12);
-    private static final double[] RAMP_LENGTHS = Tune.a("ramps", 3, 7, 16);
-    private static final double SLOPE_DEVIATION = 0.004;
-    private static final double ROBUST_FROM = Tune.d("rob", 2.6);
-    private static final double TOL = Tune.d("tol", 0.02), POW = Tune.d("pow", 0.5), AFTER = Tune.d("after", 12), STRETCH = Tune.d("stretch", 1.2), LANDPOW = Tune.d("landpow", 0.5);
+    private static final double[] STEP_DELAYS = {0.6, 1.6, 3.5, 7.5};
+    private static final double[] RAMP_LENGTHS = {4, 12};
+    private static final double FREE_SLOPE = 0.004;
+    private static final double HELD_SLOPE = 0.0003;
+    private static final double HOPELESS_MISFIT = 3;
+    private static final double ROBUST_FROM = 2.4;
+    private static final double TOLERANCE = 0.035;
     private static final int EPOCH = 0;
     private static final int AMPLITUDE = 1;
     private static final int NOISE = 2;
@@ -80,7 +82,7 @@ final class EdgeFit {
     /**
      * Fits from a start.
      *
-     * @param freeVariance whether the wave height is fitted or held at the start's
+     * @param freeVariance whether wave height and trailing slope are fitted, or held at the start's
      * @param excluded gates to leave out
      */
     Edge fit(Edge start, boolean freeVariance, Clutter clutter, BitSet excluded) {
@@ -91,14 +93,15 @@ final class EdgeFit {
         for (int iteration = 0; iteration < MOST_ITERATIONS && samples > 8; iteration++) {
             evaluate(freeVariance);
             // Until the model is near, a residual tells of the start and not of the gate.
-            boolean settled = iteration >= (freeVariance || clutter.any() ? 2 : 0);
+            boolean settled = iteration >= (freeVariance ? 2 : clutter.any() ? 1 : 0);
             double misfit = weigh(settled);
+            if (settled && freeVariance && !clutter.any() && misfit > HOPELESS_MISFIT + 3.0 / (iteration - 1)) { break; }
             equations.load(columns, size, weights, residuals, samples);
             for (int i = SLOPE; i < size; i++) {
-                equations.prior(i, freeVariance && i == size - 1 ? 0 : -unknowns[i], priors[i]);
+                equations.prior(i, freeVariance && i == size - 1 ? 0 : (i == SLOPE ? start.slope() : 0) - unknowns[i], priors[i]);
             }
             if (!equations.solve(step) || !advance(freeVariance, iteration < 6 ? 1 : 0.5)) { break; }
-            boolean still = Math.abs(step[EPOCH]) < TOL * start.width() && (!freeVariance || Math.abs(step[size - 1]) < 0.08 * (variance + 0.5));
+            boolean still = Math.abs(step[EPOCH]) < TOLERANCE * start.width() && (!freeVariance || Math.abs(step[size - 1]) < 0.08 * (variance + 0.5));
             if (settled && still || iteration == MOST_ITERATIONS - 1) {
                 return new Edge(unknowns[EPOCH], Math.sqrt(equations.variance(EPOCH)), variance, freeVariance ? Math.sqrt(equations.variance(size - 1)) : 0,
                         unknowns[AMPLITUDE] * start.amplitude(), unknowns[NOISE] * start.amplitude(), unknowns[SLOPE], misfit);
@@ -127,11 +130,11 @@ final class EdgeFit {
 
     private void sample(Edge start, Clutter clutter, BitSet excluded) {
         double width = start.width();
-        stretch = Math.max(1, width / STRETCH);
+        stretch = Math.max(1, width / 3);
         int first = Math.max(instrument.leadingMargin(), (int) (start.gate() - 3 - 3 * width));
         int last = Math.min(instrument.usableEnd(), (int) (start.gate() + (clutter.water() > 0 ? 6 : 3) + 2.5 * width));
         int from = clutter.land() > 0 ? Math.max(instrument.leadingMargin(), first - 9) : instrument.leadingMargin();
-        int to = clutter.water() > 0 ? Math.min(instrument.usableEnd(), (int) (start.gate() + 5 + AFTER * stretch)) : instrument.usableEnd();
+        int to = clutter.water() > 0 ? Math.min(instrument.usableEnd(), (int) (start.gate() + 5 + 8 * stretch)) : instrument.usableEnd();
         samples = 0;
         for (int end = first, span = 3; end - 3 >= from; end -= span, span = Math.min(end - from, clutter.any() ? 3 : 7)) {
             bin(end - span, end, start.amplitude(), excluded);
@@ -168,14 +171,14 @@ final class EdgeFit {
         unknowns[AMPLITUDE] = 1;
         unknowns[NOISE] = start.noise() / start.amplitude();
         unknowns[SLOPE] = start.slope();
-        priors[SLOPE] = SLOPE_DEVIATION;
+        priors[SLOPE] = freeVariance || clutter.any() ? FREE_SLOPE : HELD_SLOPE;
         variance = Stats.clamp(start.variance(), SeaEchoTable.LEAST_VARIANCE, SeaEchoTable.MOST_VARIANCE);
         size = SLOPE + 1;
         firstStep = size;
         double radius = 0;
         for (int j = 0; clutter.water() > 0 && j < STEP_DELAYS.length; j++) {
             // Brightness is a random walk in the ring's radius, which grows as the root of the delay.
-            double next = Math.pow(STEP_DELAYS[j] * stretch + 0.4, POW);
+            double next = Math.sqrt(STEP_DELAYS[j] * stretch + 0.4);
             priors[size++] = clutter.water() * Math.sqrt(next - radius);
             radius = next;
         }
@@ -183,7 +186,7 @@ final class EdgeFit {
         for (int j = 0; clutter.land() > 0 && j < RAMP_LENGTHS.length; j++) {
             double length = RAMP_LENGTHS[j] * stretch;
             for (int n = 0; n < samples; n++) { columns[size][n] = Stats.clamp(1 + (gates[n] - start.gate()) / length, 0, 1); }
-            priors[size++] = clutter.land() * Math.pow(RAMP_LENGTHS[j] / 7, LANDPOW);
+            priors[size++] = clutter.land() * Math.sqrt(RAMP_LENGTHS[j] / 7);
         }
         if (freeVariance) { priors[size++] = 2 * (variance + 1); }
     }

@@ -16,8 +16,8 @@ record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powe
     static final int LEAD = 64;
 
     private static final BitSet NO_GATES = new BitSet(0);
-    private static final double CLEAN_MISFIT = Tune.d("cm", 1.8);
-    private static final Clutter UNKNOWN_CLUTTER = new Clutter(Tune.d("uw", 0.25), Tune.d("ul", 0.02));
+    private static final double CLEAN_MISFIT = 1.8;
+    private static final Clutter UNKNOWN_CLUTTER = new Clutter(0.25, 0.04);
 
     static FirstLook of(Block block) { return block.memo().get(FirstLook.class, () -> take(block.records())); }
 

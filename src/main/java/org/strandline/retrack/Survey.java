@@ -2,30 +2,43 @@ package org.strandline.retrack;
 
 import static java.lang.Double.NaN;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.strandline.echogram.Reference;
 import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
+import org.strandline.waveform.Surface;
+import org.strandline.waveform.Waveform;
 
 /** What the rolling echogram says about each record of the middle block, before that record's own final fit. */
 final class Survey {
-    private static final int NEIGHBOURS = (int) Tune.d("nb", 7);
-    private static final double[] WAVE_KERNEL = kernel(Tune.d("wk", 16));
-    private static final double[] CLUTTER_KERNEL = kernel(Tune.d("ck", 3));
-    private static final double WG = Tune.d("wg", 1.2), W0 = Tune.d("w0", 0.04), LG = Tune.d("lg", 0.5), L0 = Tune.d("l0", 0.001), DIRTY = Tune.d("dirty", 0.5);
+    private static final int NEIGHBOURS = 7;
+    private static final double[] WAVE_KERNEL = kernel(18);
+    private static final double[] CLUTTER_KERNEL = kernel(4);
+    /** Below these, what looks like clutter is speckle. */
+    private static final Clutter FAINTEST = new Clutter(0.065, 0.003);
+    /** From what the comparisons measure to the fit's priors; set on simulated coasts. */
+    private static final Clutter GAIN = new Clutter(0.9, 0.7);
+    private static final double CLUTTERED_WORTH = 0.3;
+    /** In square records; it holds the line level where it rests on a short stretch. */
+    private static final double RIDGE = 50;
 
-    private final Window window;
+    /** Added to surface variances, in square gates, so that ratios of them stay finite on a calm sea. */
+    private static final double CALM = 0.7;
+    
+
     private final Edge[] edges;
     private final boolean[] clean;
     private final double[] levels;
+    private final double[] worth;
     private final double[][] powers;
     private final Comparison[] comparisons;
     private final SeaReference reference;
     private final double[] scratch = new double[2 * NEIGHBOURS];
 
     private Survey(Window window) {
-        this.window = window;
+        
         int rows = window.rows().size();
         edges = new Edge[rows];
         clean = new boolean[rows];
@@ -42,6 +55,8 @@ final class Survey {
             System.arraycopy(look.powers(), 0, powers, row, size);
             row += size;
         }
+        worth = new double[rows];
+        Arrays.setAll(worth, i -> worth(window.rows().get(i), edges[i], clean[i]));
         reference = new SeaReference(looks, window.instrument());
     }
 
@@ -80,37 +95,62 @@ final class Survey {
         int reach = WAVE_KERNEL.length - 1;
         int from = Math.max(0, row - reach);
         int to = Math.min(edges.length, row + reach + 1);
-        double centre = NaN;
-        double trend = 0;
-        for (int round = 0; round < 2; round++) {
-            double total = 0;
-            double sumX = 0;
-            double sumXx = 0;
-            double sumY = 0;
-            double sumXy = 0;
-            int count = 0;
-            for (int other = from; other < to; other++) {
-                Edge edge = edges[other];
-                if (edge.found()) {
-                    int x = other - row;
-                    // The relative deviation does not depend on the estimate's own error, as the absolute one does.
-                    double relative = edge.varianceDeviation() / (edge.variance() + 0.7);
-                    double weight = WAVE_KERNEL[Math.abs(x)] * (clean[other] ? 1 : DIRTY) / (relative * relative + 0.01);
-                    double miss = (edge.variance() - centre - trend * x) / ((Math.max(0, centre) + 0.7) * 3 * relative);
-                    weight /= round == 0 ? 1 + Stats.square(Math.max(0, edge.misfit() - 1.5)) : 1 + Stats.square(miss * miss);
-                    total += weight;
-                    sumX += weight * x;
-                    sumXx += weight * x * x;
-                    sumY += weight * edge.variance();
-                    sumXy += weight * x * edge.variance();
-                    count++;
-                }
+        // Clutter widens an edge, sometimes enormously, so the line starts from a harmonic mean.
+        double total = 0;
+        double inverse = 0;
+        int count = 0;
+        for (int other = from; other < to; other++) {
+            if (worth[other] > 0) {
+                double weight = WAVE_KERNEL[Math.abs(other - row)] * worth[other];
+                total += weight;
+                inverse += weight / (edges[other].variance() + CALM);
+                count++;
             }
-            if (count < Reference.FEWEST) { return NaN; }
-            trend = (sumXy - sumX * sumY / total) / (sumXx - sumX * sumX / total + total * reach);
-            centre = (sumY - trend * sumX) / total;
         }
-        return Math.max(0, centre);
+        return count < Reference.FEWEST ? NaN : Math.max(0, line(row, from, to, total / inverse - CALM));
+    }
+
+    private double line(int row, int from, int to, double start) {
+        double scale = 1 / Stats.square(start + CALM);
+        double total = 0;
+        double sumX = 0;
+        double sumXx = 0;
+        double sumY = 0;
+        double sumXy = 0;
+        for (int other = from; other < to; other++) {
+            if (worth[other] > 0) {
+                int x = other - row;
+                double variance = edges[other].variance();
+                double weight = WAVE_KERNEL[Math.abs(x)] * worth[other] / (1 + Stats.square(Stats.square(variance - start) * scale));
+                total += weight;
+                sumX += weight * x;
+                sumXx += weight * x * x;
+                sumY += weight * variance;
+                sumXy += weight * x * variance;
+            }
+        }
+        double trend = (sumXy - sumX * sumY / total) / (sumXx - sumX * sumX / total + total * RIDGE);
+        return (sumY - trend * sumX) / total;
+    }
+
+    /** The weight of a record's wave height. Its relative deviation, unlike the absolute one, is free of its own error. */
+    private static double worth(Waveform record, Edge edge, boolean clean) {
+        if (!edge.found() || record.surface() == Surface.LAND) { return 0; }
+        double relative = edge.varianceDeviation() / (edge.variance() + CALM);
+        return (clean ? 1 : CLUTTERED_WORTH) / (relative * relative + 0.01) / (1 + Stats.square(Math.max(0, edge.misfit() - 1.5)));
+    }
+
+    /** The trailing slope of the clean neighbours, which mispointing and the altitude set; else the record's own. */
+    double slope(int row) {
+        double total = 1e-6;
+        double sum = total * edges[row].slope();
+        for (int other = Math.max(0, row - NEIGHBOURS); other < Math.min(edges.length, row + NEIGHBOURS + 1); other++) {
+            if (clean[other]) {
+                total++;
+                sum += edges[other].slope();
+            }
+        }
+        return sum / total;
     }
 
     /** The clutter at a row, pooled with its neighbours, which see the same land and calm water at other delays. */
@@ -126,8 +166,8 @@ final class Survey {
                 land += weight * comparison(other).background();
             }
         }
-        water /= total;
+        water = Math.sqrt(water / total);
         land /= total;
-        return new Clutter(water > W0 * W0 ? Math.min(1, WG * Math.sqrt(water)) : 0, land > L0 ? Math.min(0.2, LG * land) : 0);
+        return new Clutter(water > FAINTEST.water() ? Math.min(1, GAIN.water() * water) : 0, land > FAINTEST.land() ? Math.min(0.2, GAIN.land() * land) : 0);
     }
 }

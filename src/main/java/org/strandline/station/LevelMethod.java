@@ -11,7 +11,7 @@ import org.strandline.math.Stats;
 public enum LevelMethod {
     /** The weighted mean of the densest cluster, since half an overpass can be land. */
     ROBUST,
-    /** The median of a narrow densest cluster, for lakes. */
+    /** The median of the densest metre of heights, for lakes, where echoes from the side spread them widely. */
     DENSEST,
     /** The plain median. */
     MEDIAN,
@@ -25,7 +25,7 @@ public enum LevelMethod {
     MAX_CORRELATION;
 
     private static final double SHARED_ERROR = 1.4;
-    private static final double LAKE_CLUSTER_M = Double.parseDouble(System.getProperty("lc", "0.3"));
+    private static final double LAKE_CLUSTER_M = 1;
 
     public boolean needsWaveforms() { return this == MEAN_WAVEFORM || this == MAX_CORRELATION; }
 
@@ -34,7 +34,7 @@ public enum LevelMethod {
         if (good.isEmpty()) { return Estimate.NONE; }
         return switch (this) {
             case ROBUST -> robust(good);
-            case DENSEST -> median(near(good, Stats.mode(Estimate.levels(good), LAKE_CLUSTER_M), LAKE_CLUSTER_M));
+            case DENSEST -> median(near(good, Stats.mode(Estimate.levels(good), LAKE_CLUSTER_M), 0.6 * LAKE_CLUSTER_M));
             case MEDIAN -> median(good);
             case BAARDA -> baarda(keep(good, sample -> !(sample.coastKm() > 15)));
             case LINE_MEDIAN -> lineMedian(keep(good, sample -> sample.centreKm() <= 2));

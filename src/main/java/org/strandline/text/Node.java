@@ -105,6 +105,13 @@ public final class Node {
         return new SettingsException(file + (line > 0 ? ", line " + line : "") + (key.isEmpty() ? "" : ", key '" + key + "'") + ": " + problem);
     }
 
+    /** Another value at the same place. */
+    public Node withText(String value) {
+        Node node = new Node(file, key, line);
+        node.scalar = value;
+        return node;
+    }
+
     public boolean present() { return scalar != null || items != null || fields != null; }
 
     public boolean isMap() { return fields != null; }

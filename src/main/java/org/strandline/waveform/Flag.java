@@ -10,6 +10,7 @@ public enum Flag {
     LAND(Quality.BAD, "The product puts the record on land, and no inland station covers it."),
     ICE(Quality.SUSPECT, "The product puts the record on continental ice."),
     POOR_FIT(Quality.SUSPECT, "The echo differs from the model by far more than speckle."),
+    SATURATED(Quality.SUSPECT, "The top of a peaky echo is clipped."),
     UNCERTAIN(Quality.SUSPECT, "Contamination leaves the leading edge too loosely determined."),
     OUTLIER(Quality.SUSPECT, "The height agrees neither with the records before it nor with those after it."),
     NOT_OCEAN_ECHO(Quality.SUSPECT, "The echo is not that of a sea surface under the satellite."),

@@ -29,7 +29,7 @@ public record Waveform(Origin origin, Instrument instrument, long time, double l
             throw new InputException("the instrument " + instrument.id() + " does not fly on " + origin.mission());
         }
         if (time < 0 || time > LATEST_TIME) { throw new InputException("the time is not between 1970 and 2200"); }
-        if (Math.abs(latitude) > 90 || Math.abs(longitude) > 360) {
+        if (Math.abs(latitude) > 90 || Math.abs(longitude) > 720) {
             throw new InputException("latitude " + latitude + ", longitude " + longitude + " is not on Earth");
         }
         longitude = Geo.wrap(longitude);

@@ -95,9 +95,9 @@ final class Bindings {
         };
     }
 
-    private static Binding record(Class<?> type, Schema schema) {
+    static RecordBinding record(Class<?> type, Schema schema) {
         Deque<Schema.Field> fields = new ArrayDeque<>(schema.getFields());
-        Binding binding = new RecordBinding(type, fields);
+        RecordBinding binding = new RecordBinding(type, fields);
         if (!fields.isEmpty()) { throw new IllegalStateException(type + " lacks " + fields.element().name()); }
         return binding;
     }
@@ -131,7 +131,7 @@ final class Bindings {
         }, value -> ((Collection<?>) value).stream().map(item::toJson).toList());
     }
 
-    private static byte[] bytes(Decoder in, long length, int limit) throws IOException {
+    static byte[] bytes(Decoder in, long length, int limit) throws IOException {
         if (length < 0 || length > limit) { throw new EOFException(); }
         byte[] bytes = new byte[(int) length];
         in.readFixed(bytes);

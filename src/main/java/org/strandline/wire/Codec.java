@@ -1,7 +1,5 @@
 package org.strandline.wire;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -11,13 +9,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.avro.Schema;
+import java.util.Map;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
+import org.jspecify.annotations.Nullable;
 import org.strandline.text.InputException;
 import org.strandline.text.Resources;
 
@@ -32,7 +33,7 @@ public final class Codec<V> {
     private final Class<V> type;
     private final Schema schema;
     private final byte[] header;
-    private final Binding binding;
+    private final RecordBinding binding;
 
     /** A stream without the locks of ByteArrayOutputStream, reused by one thread. */
     private static final class Buffer extends OutputStream {
@@ -58,7 +59,7 @@ public final class Codec<V> {
         this.type = type;
         schema = new Schema.Parser().parse(Resources.text("schemas/" + VERSION + "/" + name + ".avsc"));
         header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN).put((byte) 0xC3).put((byte) 1).putLong(SchemaNormalization.parsingFingerprint64(schema)).array();
-        binding = Bindings.of(type, schema);
+        binding = Bindings.record(type, schema);
     }
 
     /** The name of the schema's file, without its ending. */
@@ -98,6 +99,9 @@ public final class Codec<V> {
         return values;
     }
 
+    /** A value without the header, as in a container file. */
+    V datum(Decoder in, int limit) throws IOException { return type.cast(binding.read(in, limit)); }
+
     private static boolean atEnd(BinaryDecoder in) {
         try {
             return in.isEnd();
@@ -113,12 +117,11 @@ public final class Codec<V> {
             if (start[0] != header[0] || start[1] != header[1]) { throw new InputException("not in Avro's single-object encoding: it does not start with C3 01"); }
             in.readFixed(start, 2, HEADER - 2);
             if (!matches(start)) { throw new InputException("the schema fingerprint " + HexFormat.of().formatHex(start, 2, HEADER) + " is not that of " + name + ".avsc"); }
-            return type.cast(binding.read(in, limit));
-        } catch (IOException | AvroRuntimeException e) {
+            return datum(in, limit); } catch (IOException | AvroRuntimeException e) {
             throw new InputException("the " + name + " message is cut off or damaged", e);
         }
     }
 
     /** The message as plain JSON, with the schema's field names, ISO times and null for unknown values. */
-    public Object toJson(V value) { return requireNonNull(binding.toJson(value)); }
+    public Map<String, @Nullable Object> toJson(V value) { return binding.toJson(value); }
 }

@@ -1,0 +1,86 @@
+package org.strandline.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.strandline.report.Plot;
+import org.strandline.station.GaugeSeries;
+import org.strandline.station.Validation;
+import org.strandline.text.CsvRow;
+import org.strandline.text.InputException;
+import org.strandline.text.Labels;
+import org.strandline.text.SettingsException;
+import org.strandline.text.Table;
+import org.strandline.text.Times;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "validate", description = "Compare a station's good levels with a gauge: count, bias, ubRMSE and correlation, with a plot.")
+final class ValidateCommand extends Subcommand {
+    @Option(names = "--levels", required = true, paramLabel = "FILE", description = "Levels from 'process' or /api/v1/levels.csv.")
+    private Path levels = Path.of("");
+
+    @Option(names = "--gauge", required = true, paramLabel = "FILE")
+    private Path gauge = Path.of("");
+
+    @Option(names = "--station", paramLabel = "NAME", description = "Needed if the levels are of several stations.")
+    private @Nullable String station;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "The plot, as SVG. Default: beside the levels, ending in .svg.")
+    private @Nullable Path plot;
+
+    @Mixin
+    private GaugeOptions options = new GaugeOptions();
+
+    @Override
+    void run() throws IOException {
+        checkOutput(plot, List.of(levels, gauge));
+        Map<String, SortedMap<Long, Double>> byStation = readLevels();
+        String name = chosenStation(station, byStation.keySet(), "the levels are of");
+        SortedMap<Long, Double> good = requireNonNull(byStation.get(name));
+        GaugeSeries series = options.read(gauge, this);
+        Validation validation = Validation.of(good, series);
+        if (validation.count() < 2) {
+            throw new InputException("only " + validation.count() + " of the " + good.size() + " good levels fall within the gauge's readings ("
+                    + Times.format(series.times()[0]) + " to " + Times.format(series.times()[series.times().length - 1]) + "); two are needed");
+        }
+        writeTable(null, "station,count,bias_m,ubrmse_m,correlation", row -> row.accept(new CsvRow().text(name).number(validation.count(), 0)
+                .number(validation.bias(), 4).number(validation.ubRmse(), 4).number(validation.correlation(), 4).toString()));
+        Path target = plot != null ? plot : levels.resolveSibling(levels.getFileName().toString().replaceFirst("\\.\\w+$", "") + ".svg");
+        replace(target, file -> Files.writeString(file, Plot.of(name, validation).svg()));
+        note("the plot is in " + target);
+    }
+
+    private Map<String, SortedMap<Long, Double>> readLevels() {
+        Table table = Table.read(levels, "time", "water_level");
+        ToLongFunction<Table.Row> time = table.times(table.column("time"));
+        ToDoubleFunction<Table.Row> level = table.numbers(table.column("water_level"));
+        int quality = table.column("quality");
+        int name = table.column("station");
+        Map<String, SortedMap<Long, Double>> byStation = new TreeMap<>();
+        for (Table.Row row : table.rows()) {
+            SortedMap<Long, Double> good = byStation.computeIfAbsent(CsvRow.unguarded(row.cell(name)), same -> new TreeMap<>());
+            if (quality < 0 || "good".equalsIgnoreCase(row.cell(quality))) { good.put(time.applyAsLong(row), level.applyAsDouble(row)); }
+        }
+        if (byStation.isEmpty()) { throw new InputException(levels + ": there is no level in it"); }
+        return byStation;
+    }
+
+    /** The station asked for, or the only one there is. */
+    static String chosenStation(@Nullable String asked, Set<String> names, String what) {
+        if (asked == null && names.size() > 1) { throw new SettingsException(what + " several stations; choose with --station from: " + String.join(", ", names)); }
+        if (asked != null && !names.contains(asked)) { throw Labels.unknown("station", asked, names); }
+        return asked != null ? asked : names.iterator().next();
+    }
+}

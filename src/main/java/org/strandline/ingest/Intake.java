@@ -1,0 +1,92 @@
+package org.strandline.ingest;
+
+import io.micrometer.core.instrument.Counter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strandline.health.Health;
+import org.strandline.health.RejectRate;
+import org.strandline.product.Product;
+import org.strandline.settings.Keys;
+import org.strandline.settings.Settings;
+import org.strandline.wire.Rejection;
+
+/** Takes one product into Kafka, for the inbox and for pushes alike. Thread-safe. */
+public final class Intake {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+    /** Why no input can be taken now; {@code diskFull} tells it from a backlog. */
+    public record Hold(boolean diskFull, String reason) {}
+
+    private final Publisher publisher;
+    private final Settings settings;
+    private final LongSupplier lag;
+    private final Path level2Folder;
+    private final RejectRate rejectRate = new RejectRate(InstantSource.system());
+    private final Counter taken;
+    private final Counter rejected;
+
+    public Intake(Publisher publisher, Settings settings, LongSupplier lag, Health health) throws IOException {
+        this.publisher = publisher;
+        this.settings = settings;
+        this.lag = lag;
+        level2Folder = Files.createDirectories(settings.dataDir().resolve("level2"));
+        taken = health.counter("files", "Files published");
+        rejected = health.counter("rejected", "Input that was refused", "kind", "file");
+        health.check("files", rejectRate::problem);
+        health.check("disk", () -> hold().filter(Hold::diskFull).map(Hold::reason));
+        health.gauge("disk.free.bytes", "Free space in the data folder", this::freeBytes);
+    }
+
+    private long freeBytes() { return settings.dataDir().toFile().getUsableSpace(); }
+
+    public Optional<Hold> hold() {
+        if (freeBytes() >> 20 < settings.get(Keys.MIN_FREE)) {
+            return Optional.of(new Hold(true, "less than " + settings.get(Keys.MIN_FREE) + " MB is free in the data folder; no input is taken until there is room"));
+        }
+        return lag.getAsLong() > settings.get(Keys.MAX_LAG) ? Optional.of(new Hold(false, "more than " + settings.get(Keys.MAX_LAG) + " records wait to be processed")) : Optional.empty();
+    }
+
+    public Publisher publisher() { return publisher; }
+
+    Path level2Folder() { return level2Folder; }
+
+    /** Publishes a product and gives its records by pass. Empty if it lacks its Level 2 file and may still wait for it. */
+    public Optional<Map<String, Long>> take(Path path, String name, boolean mayWait) throws IOException {
+        try (Product product = Product.open(path)) {
+            Path partner = level2Folder.resolve(product.origin().key().replace('/', '_') + ".nc");
+            boolean joined = product.needsLevel2() && Files.exists(partner);
+            if (product.needsLevel2() && !joined && mayWait) { return Optional.empty(); }
+            Map<String, Long> counts;
+            try (Product level2 = joined ? Product.open(partner) : null) {
+                counts = publisher.file(name, out -> product.read(level2, out));
+            }
+            if (product.givesLevel2()) {
+                Path draft = Files.createTempFile(level2Folder, ".", ".tmp");
+                Files.move(Files.copy(product.file(), draft, StandardCopyOption.REPLACE_EXISTING), partner, StandardCopyOption.ATOMIC_MOVE);
+            }
+            taken.increment();
+            rejectRate.accepted();
+            LOG.info("Took {}: {} records of {}", printable(name), counts.values().stream().mapToLong(Long::longValue).sum(), counts.size() == 1 ? counts.keySet().iterator().next() : counts.size() + " passes");
+            return Optional.of(counts);
+        }
+    }
+
+    /** Says in the log and the rejected topic that a file was refused. */
+    public void refuse(String name, String reason) {
+        publisher.reject(Rejection.of(Instant.now(), "file", name, reason, new byte[0]));
+        LOG.warn("Refused {}: {}", printable(name), printable(reason));
+        rejected.increment();
+        rejectRate.rejected();
+    }
+
+    private static String printable(String text) { return text.replaceAll("\\p{Cntrl}", "?"); }
+}

@@ -1,0 +1,147 @@
+package org.strandline.ingest;
+
+import io.micrometer.core.instrument.Counter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
+import org.strandline.cluster.Cluster;
+import org.strandline.cluster.Topic;
+import org.strandline.cluster.UnavailableException;
+import org.strandline.health.Health;
+import org.strandline.text.InputException;
+import org.strandline.waveform.Waveform;
+import org.strandline.wire.Codecs;
+import org.strandline.wire.FileEnd;
+import org.strandline.wire.Rejection;
+
+/**
+ * Writes to the waveforms topic. A file is one transaction, so the stream sees all of it or none. Every method returns
+ * only once Kafka has the data, and throws {@link UnavailableException} otherwise. Thread-safe.
+ */
+public final class Publisher implements AutoCloseable {
+    private static final List<Header> MARKER_FOLLOWS = List.of(new RecordHeader(Topic.MARKER_FOLLOWS, new byte[0]));
+    private static final int FILE_TIMEOUT_MILLIS = 180_000;
+
+    private final Cluster cluster;
+    private final String transactionId;
+    private final String topic;
+    private final KafkaProducer<String, byte[]> plain;
+    private final Counter published;
+    private volatile @Nullable KafkaProducer<String, byte[]> transactional;
+
+    /** {@code instance} must stay the same across restarts: that is what aborts a killed process's open transaction. */
+    public Publisher(Cluster cluster, String instance, Health health) {
+        this.cluster = cluster;
+        transactionId = cluster.name("ingest-" + instance);
+        topic = cluster.name(Topic.WAVEFORMS);
+        plain = cluster.producer(Map.of("acks", "all"));
+        published = health.counter("waveforms", "Records published");
+    }
+
+    /** Aborts what an earlier process left open, which would hold up the stream. */
+    public synchronized void connect() { attempt(this::transactional); }
+
+    private KafkaProducer<String, byte[]> transactional() {
+        KafkaProducer<String, byte[]> producer = transactional;
+        if (producer == null) {
+            producer = cluster.producer(Map.of("transactional.id", transactionId, "transaction.timeout.ms", FILE_TIMEOUT_MILLIS));
+            transactional = producer;
+            producer.initTransactions();
+        }
+        return producer;
+    }
+
+    private <V> V attempt(Supplier<V> work) {
+        try {
+            return work.get();
+        } catch (KafkaException | IllegalStateException e) {
+            closeTransactional();
+            throw unavailable(e);
+        }
+    }
+
+    private static UnavailableException unavailable(Exception error) { return new UnavailableException("Kafka did not take the data: " + InputException.describe(error)); }
+
+    /** Publishes a file's records and a marker for each of its passes, and gives the records by pass. */
+    public synchronized Map<String, Long> file(String name, Consumer<Consumer<Waveform>> records) {
+        return attempt(() -> {
+            KafkaProducer<String, byte[]> producer = transactional();
+            Map<String, Long> counts = new LinkedHashMap<>();
+            producer.beginTransaction();
+            try {
+                records.accept(record -> {
+                    String key = record.origin().key();
+                    producer.send(new ProducerRecord<>(topic, null, key, Codecs.WAVEFORM.encode(record), MARKER_FOLLOWS));
+                    counts.merge(key, 1L, Long::sum);
+                });
+            } catch (InputException | UncheckedIOException e) {
+                producer.abortTransaction();
+                throw e;
+            }
+            counts.forEach((key, count) -> producer.send(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd(name, count)))));
+            producer.commitTransaction();
+            counts.values().forEach(published::increment);
+            return counts;
+        });
+    }
+
+    /** Publishes live records, and markers if they end their passes. After a failure, send them all again. */
+    public Map<String, Long> records(List<Waveform> records, boolean end) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        List<ProducerRecord<String, byte[]>> messages = new ArrayList<>();
+        for (Waveform record : records) {
+            messages.add(new ProducerRecord<>(topic, record.origin().key(), Codecs.WAVEFORM.encode(record)));
+            counts.merge(record.origin().key(), 1L, Long::sum);
+        }
+        if (end) { counts.forEach((key, count) -> messages.add(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd("", count))))); }
+        send(messages);
+        published.increment(records.size());
+        return counts;
+    }
+
+    public void reject(Rejection rejection) { send(List.of(new ProducerRecord<>(cluster.name(Topic.REJECTED), rejection.source(), Codecs.REJECTION.encode(rejection)))); }
+
+    private void send(List<ProducerRecord<String, byte[]>> messages) {
+        try {
+            List<Future<RecordMetadata>> answers = new ArrayList<>();
+            for (ProducerRecord<String, byte[]> message : messages) {
+                Future<RecordMetadata> answer = plain.send(message);
+                // Without a cluster each send waits out its timeout, so stop at the first that failed.
+                if (answer.isDone()) { answer.get(); }
+                answers.add(answer);
+            }
+            for (Future<RecordMetadata> answer : answers) { answer.get(); }
+        } catch (ExecutionException | KafkaException e) {
+            throw unavailable(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw unavailable(e);
+        }
+    }
+
+    private void closeTransactional() {
+        KafkaProducer<String, byte[]> producer = transactional;
+        transactional = null;
+        if (producer != null) { producer.close(Thread.currentThread().isInterrupted() ? Duration.ZERO : Duration.ofSeconds(2)); }
+    }
+
+    @Override
+    public void close() {
+        closeTransactional();
+        plain.close(Duration.ofSeconds(2));
+    }
+}

@@ -1,0 +1,67 @@
+package org.strandline.report;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.strandline.math.Stats;
+import org.strandline.text.Markup;
+
+/** A page that needs no other file. All text given to it is escaped. */
+public final class HtmlReport {
+    private static final String STYLE = "body{font:15px/1.5 system-ui,sans-serif;max-width:56rem;margin:2rem auto;padding:0 1rem;color:#14212b}svg,img{max-width:100%}"
+            + "table{border-collapse:collapse;font-variant-numeric:tabular-nums}th,td{padding:.2rem .7rem;border-bottom:1px solid #ddd;text-align:left}";
+
+    private final StringBuilder html = new StringBuilder();
+
+    public HtmlReport(String title) {
+        html.append("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<style>").append(STYLE).append("</style>\n");
+        element("title", title).element("h1", title);
+    }
+
+    private HtmlReport element(String tag, String text) {
+        html.append('<').append(tag).append('>').append(Markup.escape(text)).append("</").append(tag).append(">\n");
+        return this;
+    }
+
+    public HtmlReport heading(String text) { return element("h2", text); }
+
+    public HtmlReport paragraph(String text) { return element("p", text); }
+
+    public HtmlReport code(String text) { return element("pre", text); }
+
+    public HtmlReport plot(Plot plot) {
+        html.append(plot.svg());
+        return this;
+    }
+
+    public HtmlReport table(List<String> headings, List<List<String>> rows) {
+        html.append("<table>\n<tr>");
+        headings.forEach(heading -> element("th", heading));
+        for (List<String> row : rows) {
+            html.append("<tr>");
+            row.forEach(cell -> element("td", cell));
+        }
+        html.append("</table>\n");
+        return this;
+    }
+
+    /** A square field from dark blue at {@code -limit} to white at {@code limit}. */
+    public HtmlReport image(double[] field, int size, double limit, String description) throws IOException {
+        BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < field.length; i++) {
+            double share = Stats.clamp((field[i] / limit + 1) / 2, 0, 1);
+            image.setRGB(i % size, i / size, (int) (255 * share * share) << 16 | (int) (30 + 225 * share) << 8 | (int) (70 + 185 * Math.sqrt(share)));
+        }
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        ImageIO.write(image, "png", png);
+        html.append("<img width=\"512\" alt=\"").append(Markup.escape(description)).append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(png.toByteArray())).append("\">\n");
+        return paragraph(description);
+    }
+
+    public void write(Path file) throws IOException { Files.writeString(file, html + "</html>\n"); }
+}

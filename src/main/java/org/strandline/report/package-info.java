@@ -1,0 +1,5 @@
+/** Plots and self-contained HTML pages. */
+@NullMarked
+package org.strandline.report;
+
+import org.jspecify.annotations.NullMarked;

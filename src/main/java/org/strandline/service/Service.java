@@ -1,0 +1,192 @@
+package org.strandline.service;
+
+import static java.util.Objects.requireNonNull;
+
+import io.javalin.config.RoutesConfig;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strandline.broker.EmbeddedBroker;
+import org.strandline.cluster.Cluster;
+import org.strandline.cluster.LagWatch;
+import org.strandline.gauge.GaugeFile;
+import org.strandline.health.Health;
+import org.strandline.health.Loop;
+import org.strandline.ingest.Inbox;
+import org.strandline.ingest.Intake;
+import org.strandline.ingest.Publisher;
+import org.strandline.pipeline.Pipeline;
+import org.strandline.pipeline.Recipe;
+import org.strandline.pipeline.Recipes;
+import org.strandline.pipeline.Station;
+import org.strandline.pipeline.StationsFile;
+import org.strandline.product.WeatherLibrary;
+import org.strandline.settings.Keys;
+import org.strandline.settings.Settings;
+import org.strandline.settings.Subscriber;
+import org.strandline.sink.StoreSink;
+import org.strandline.sink.WebhookSink;
+import org.strandline.store.Database;
+import org.strandline.stream.PassTopology;
+import org.strandline.stream.StreamRunner;
+import org.strandline.text.InputException;
+import org.strandline.text.Labels;
+import org.strandline.text.Resources;
+import org.strandline.text.SettingsException;
+import org.strandline.web.DashboardRoutes;
+import org.strandline.web.EventStream;
+import org.strandline.web.PushRoutes;
+import org.strandline.web.TableRoutes;
+import org.strandline.web.WebServer;
+
+/** Some or all roles, running. Everything that can be wrong in the settings is checked before anything starts. */
+public final class Service implements AutoCloseable {
+    /** The file in the data folder that holds the cluster's address while the service runs. */
+    public static final String ADDRESS_FILE = "bootstrap-servers";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+    private final Settings settings;
+    private final Health health = new Health();
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final List<Consumer<RoutesConfig>> routes = new ArrayList<>();
+    private final Map<Role, String> instances = new EnumMap<>(Role.class);
+    private @Nullable Cluster cluster;
+    private @Nullable WebServer web;
+
+    private Service(Settings settings) { this.settings = settings; }
+
+    /** Starts the roles. Without a cluster in the settings, all three get a broker of their own. */
+    public static Service start(Settings settings, Set<Role> roles, int port, Recipe recipe) throws IOException {
+        Service service = new Service(settings);
+        try {
+            service.open(roles, port, recipe);
+            return service;
+        } catch (IOException | RuntimeException e) {
+            service.close();
+            throw e;
+        }
+    }
+
+    /** The recipe that the settings name. */
+    public static Recipe recipe(Settings settings) { return settings.node(Keys.RECIPE).as(name -> Recipes.load(name, settings.folder(Keys.RECIPE))); }
+
+    private <C extends AutoCloseable> C own(C part) {
+        parts.push(part);
+        return part;
+    }
+
+    private void open(Set<Role> roles, int port, Recipe recipe) throws IOException {
+        List<Station> stations = settings.path(Keys.STATIONS).map(StationsFile::read).orElse(List.of());
+        check(roles, stations);
+        for (Role role : roles) { instances.put(role, own(new DataFolder(settings.dataDir(), role)).instance()); }
+        WebServer.checkAddress(settings, port, roles.contains(Role.SERVE));
+        Database database = roles.contains(Role.SERVE) ? new Database(settings.dataDir().resolve("strandline.db")) : null;
+        Cluster kafka = connect();
+        LagWatch lag = own(new LagWatch(kafka, health));
+        if (roles.contains(Role.STREAM)) { stream(kafka, recipe, stations); }
+        if (roles.contains(Role.INGEST) || database != null) {
+            Publisher publisher = own(new Publisher(kafka, instances.getOrDefault(Role.INGEST, instances.getOrDefault(Role.SERVE, "")), health));
+            publisher.connect();
+            Intake intake = new Intake(publisher, settings, lag::records, health);
+            if (roles.contains(Role.INGEST)) { ingest(intake); }
+            if (database != null) { serve(kafka, database, intake, stations, lag); }
+        }
+        web = own(new WebServer(settings, port, health, routes));
+        if (database != null) { own(database::close); }
+        LOG.info("Strandline {} is up at {} (Kafka at {})", Resources.VERSION, url(), kafka.bootstrapServers());
+    }
+
+    private void check(Set<Role> roles, List<Station> stations) {
+        if (settings.get(Keys.BOOTSTRAP).isEmpty() && roles.size() < Role.values().length) {
+            throw new SettingsException("a single role needs a cluster: give --bootstrap-servers, or use 'strandline run'");
+        }
+        if (settings.get(Keys.BOOTSTRAP).isEmpty() && settings.get(Keys.REPLICATION) > 1) {
+            throw settings.node(Keys.REPLICATION).error("the embedded broker keeps one copy; more need kafka.bootstrap_servers");
+        }
+        Set<String> names = stations.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new));
+        for (Subscriber subscriber : settings.subscribers()) {
+            subscriber.stations().stream().filter(name -> !names.isEmpty() && !names.contains(name)).findFirst().ifPresent(name -> {
+                throw Labels.unknown("station in the filter of webhook " + subscriber + ":", name, names);
+            });
+        }
+        for (Station station : roles.contains(Role.SERVE) ? stations : List.<Station>of()) {
+            Path gauge = station.gauge();
+            if (gauge != null) { SettingsException.guard(() -> GaugeFile.read(gauge, GaugeFile.Hints.NONE, LOG::info)); }
+        }
+    }
+
+    private Cluster connect() throws IOException {
+        String servers = settings.get(Keys.BOOTSTRAP);
+        if (servers.isEmpty()) { servers = own(new EmbeddedBroker(settings.dataDir().resolve("kafka"), settings.get(Keys.BROKER_PORT), Map.of())).bootstrapServers(); }
+        Cluster kafka = new Cluster(servers, settings);
+        kafka.createTopics();
+        Path address = Files.writeString(settings.dataDir().resolve(ADDRESS_FILE), servers + "\n");
+        own(() -> Files.deleteIfExists(address));
+        cluster = kafka;
+        return kafka;
+    }
+
+    private void stream(Cluster kafka, Recipe recipe, List<Station> stations) throws IOException {
+        List<Path> folders = settings.path(Keys.WEATHER).stream().toList();
+        for (Path folder : folders) {
+            if (!Files.exists(folder)) { Files.createDirectories(folder); }
+        }
+        WeatherLibrary weather = own(new WeatherLibrary(folders));
+        if (!folders.isEmpty()) {
+            // The first look must come before the first record.
+            refresh(weather);
+            health.check("weather", own(new Loop("weather folder", Duration.ofSeconds(2), () -> refresh(weather)))::problem);
+        }
+        own(new StreamRunner(kafka, PassTopology.build(kafka, new Pipeline(recipe, stations, weather), health), settings.dataDir().resolve("state"), requireNonNull(instances.get(Role.STREAM)), health));
+    }
+
+    private static void refresh(WeatherLibrary weather) throws IOException { weather.refresh().forEach(problem -> LOG.warn("Not used: {}", problem)); }
+
+    private void ingest(Intake intake) throws IOException {
+        Inbox inbox = new Inbox(settings, intake, InstantSource.system(), health);
+        health.check("inbox", own(new Loop("inbox", Duration.ofMillis(250), inbox::poll))::problem);
+        own(new Loop("pruning of files", Duration.ofMinutes(10), inbox::prune));
+        LOG.info("Watching {}", settings.inbox());
+    }
+
+    private void serve(Cluster kafka, Database database, Intake intake, List<Station> stations, LagWatch lag) throws IOException {
+        own(new StoreSink(kafka, database, health));
+        settings.subscribers().forEach(subscriber -> own(new WebhookSink(kafka, subscriber, health)));
+        routes.addAll(List.of(new TableRoutes(database, stations, settings), new PushRoutes(intake, settings), new EventStream(database, settings, health), new DashboardRoutes(database, stations, health, lag::records)));
+    }
+
+    public URI url() { return requireNonNull(web).url(); }
+
+    public Cluster cluster() { return requireNonNull(cluster); }
+
+    public Health health() { return health; }
+
+    /** Stops the parts, the last started first. */
+    @Override
+    public synchronized void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part did not stop cleanly: {}", InputException.describe(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.strandline.simulate;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.strandline.math.Stats;
+
+/** Power by delay, on a grid finer than the gates that reaches beyond the window. */
+final class DelayProfile {
+    static final int STEPS = 4;
+    static final int MARGIN = 24;
+
+    private final int gates;
+    private double[] cells;
+
+    DelayProfile(int gates) {
+        this.gates = gates;
+        cells = new double[(gates + 2 * MARGIN) * STEPS];
+    }
+
+    void add(double gate, double power) {
+        double position = (gate + MARGIN) * STEPS;
+        if (position >= 0 && position < cells.length - 1) {
+            int cell = (int) position;
+            cells[cell] += power * (cell + 1 - position);
+            cells[cell + 1] += power * (position - cell);
+        }
+    }
+
+    /** Smooths by a Gaussian of this width in gates, less the smoothing that sharing between cells has done. */
+    void blur(double width) {
+        double variance = Math.max(1e-3, Stats.square(width * STEPS) - 1.0 / 6);
+        int reach = (int) Math.ceil(4.5 * Math.sqrt(variance));
+        double[] kernel = IntStream.rangeClosed(-reach, reach).mapToDouble(d -> Math.exp(-d * d / (2 * variance))).toArray();
+        double total = Arrays.stream(kernel).sum();
+        double[] smooth = new double[cells.length];
+        for (int d = -reach; d <= reach; d++) {
+            double weight = kernel[d + reach] / total;
+            for (int i = Math.max(0, -d); i < Math.min(cells.length, cells.length - d); i++) { smooth[i] += weight * cells[i + d]; }
+        }
+        cells = smooth;
+    }
+
+    double[] atGates() { return IntStream.range(0, gates).mapToDouble(k -> STEPS * cells[(k + MARGIN) * STEPS]).toArray(); }
+
+    /** The sinc-squared point response by distance in cells; {@code band} is bandwidth times gate time. */
+    double[] pointResponse(double band) {
+        return IntStream.range(0, cells.length).mapToDouble(d -> d == 0 ? band : band * Stats.square(Math.sin(Math.PI * band * d / STEPS) / (Math.PI * band * d / STEPS))).toArray();
+    }
+
+    /** Adds to each gate what it sees through a point response. */
+    void receive(double[] response, double[] power) {
+        for (int i = 0; i < cells.length; i++) {
+            for (int k = 0; cells[i] != 0 && k < gates; k++) { power[k] += cells[i] * response[Math.abs((k + MARGIN) * STEPS - i)]; }
+        }
+    }
+}

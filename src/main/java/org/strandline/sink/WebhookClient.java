@@ -1,0 +1,79 @@
+package org.strandline.sink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.strandline.settings.Subscriber;
+import org.strandline.text.Resources;
+
+/** Sends one signed request as Standard Webhooks describes. It follows no redirect and reads no body. */
+public final class WebhookClient {
+    private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
+
+    /** The HTTP status, or 0 with a {@code problem}; and how long the receiver asked to be left alone. */
+    record Answer(int status, String problem, Duration retryAfter) {
+        boolean delivered() { return status / 100 == 2; }
+
+        boolean gone() { return status == 410; }
+    }
+
+    private final HttpClient http;
+    private final Subscriber subscriber;
+    private final Duration timeout;
+
+    WebhookClient(Subscriber subscriber, Duration timeout) {
+        this.subscriber = subscriber;
+        this.timeout = timeout;
+        http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).followRedirects(HttpClient.Redirect.NEVER).connectTimeout(timeout).build();
+    }
+
+    /** The value of the webhook-signature header. */
+    public static String signature(byte[] key, String id, long timestamp, String body) {
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(key, "HmacSHA256"));
+            return "v1," + Base64.getEncoder().encodeToString(mac.doFinal((id + "." + timestamp + "." + body).getBytes(UTF_8)));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    Answer send(String id, String body) throws InterruptedException {
+        Instant now = Instant.now();
+        HttpRequest request = HttpRequest.newBuilder(subscriber.url()).timeout(timeout).header("Content-Type", "application/json").header("User-Agent", "Strandline/" + Resources.VERSION)
+                .header("webhook-id", id).header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
+                .header("webhook-signature", signature(subscriber.key(), id, now.getEpochSecond(), body)).POST(HttpRequest.BodyPublishers.ofString(body)).build();
+        try {
+            HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
+            response.body().close();
+            return new Answer(response.statusCode(), "status " + response.statusCode(), retryAfter(response.headers().firstValue("Retry-After").orElse("0"), now));
+        } catch (IOException e) {
+            // The message may hold the address, which can be a secret.
+            return new Answer(0, e.getClass().getSimpleName(), Duration.ZERO);
+        }
+    }
+
+    static Duration retryAfter(String header, Instant now) {
+        try {
+            Duration wait = header.matches("\\d{1,15}") ? Duration.ofSeconds(Long.parseLong(header)) : Duration.between(now, ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME));
+            return wait.isNegative() ? Duration.ZERO : Collections.min(List.of(wait, LONGEST_RETRY_AFTER));
+        } catch (DateTimeParseException e) {
+            return Duration.ZERO;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.strandline.stream;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.strandline.echogram.Block;
+import org.strandline.pipeline.PassState;
+import org.strandline.pipeline.PassStore;
+import org.strandline.pipeline.Visit;
+import org.strandline.waveform.Waveform;
+import org.strandline.wire.Codecs;
+import org.strandline.wire.PassActivity;
+import org.strandline.wire.StoredBlock;
+
+/**
+ * One pass's entries in the state store. Every put is logged whole, so the echogram is one entry a block, and a block
+ * that trickles in is split into pieces: otherwise each commit would log its first records again.
+ */
+final class StoredPass implements PassStore {
+    /** Starts the keys of the {@link PassActivity} entries, which are the index of passes. */
+    static final String ACTIVITY = "activity ";
+
+    private static final long PIECE_MILLIS = 10;
+
+    private final KeyValueStore<String, byte[]> store;
+    private final String pass;
+    private final Deque<Long> pieces = new ArrayDeque<>();
+    private final List<byte[]> piece = new ArrayList<>();
+    private String pieceKey = "";
+    private long pieceBegan;
+    private byte[] message = {};
+    private long nowMillis;
+
+    StoredPass(KeyValueStore<String, byte[]> store, String pass) {
+        this.store = store;
+        this.pass = pass;
+    }
+
+    /** Names the message of the record that is about to be accepted, which saves encoding it again. */
+    void arriving(byte[] bytes, long wallMillis) {
+        message = bytes;
+        nowMillis = wallMillis;
+    }
+
+    /** Times have the same number of digits, so keys sort by time. */
+    private String blockKey(long time) { return pass + " block " + (time + 10_000_000_000_000_000L); }
+
+    private String visitKey(Visit.Id id) { return pass + " visit " + id.overpass() + " " + id.station(); }
+
+    static List<KeyValue<String, byte[]>> scan(KeyValueStore<String, byte[]> store, String prefix) {
+        List<KeyValue<String, byte[]>> entries = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> found = store.prefixScan(prefix, new StringSerializer())) {
+            found.forEachRemaining(entries::add);
+        }
+        return entries;
+    }
+
+    @Override
+    public Optional<PassState> state() { return Optional.ofNullable(store.get(pass + " state")).map(Codecs.PASS_STATE::decode); }
+
+    @Override
+    public List<Waveform> records() {
+        List<Waveform> records = new ArrayList<>();
+        if (store.get(pass + " state") != null) {
+            for (KeyValue<String, byte[]> entry : scan(store, pass + " block ")) {
+                List<Waveform> some = Codecs.BLOCK.decode(entry.value).messages().stream().map(Codecs.WAVEFORM::decode).toList();
+                pieces.add(some.get(0).time());
+                records.addAll(some);
+            }
+        }
+        return records;
+    }
+
+    @Override
+    public void save(Supplier<PassState> state) { store.put(pass + " state", Codecs.PASS_STATE.encode(state.get())); }
+
+    @Override
+    public void append(Waveform record) {
+        if (piece.isEmpty() || pieces.isEmpty() || Block.secondOf(pieces.getLast()) != Block.secondOf(record.time()) || nowMillis - pieceBegan > PIECE_MILLIS) {
+            piece.clear();
+            pieces.add(record.time());
+            pieceKey = blockKey(record.time());
+            pieceBegan = nowMillis;
+        }
+        piece.add(message);
+        store.put(pieceKey, Codecs.BLOCK.encode(new StoredBlock(piece)));
+    }
+
+    @Override
+    public void dropBefore(long second) {
+        // A put of null, unlike delete, does not read the old value first.
+        while (!pieces.isEmpty() && Block.secondOf(pieces.getFirst()) < second) { store.put(blockKey(pieces.removeFirst()), null); }
+    }
+
+    @Override
+    public Optional<Visit> visit(Visit.Id id) { return Optional.ofNullable(store.get(visitKey(id))).map(Codecs.VISIT::decode); }
+
+    @Override
+    public void saveVisit(Visit visit) { store.put(visitKey(visit.id()), Codecs.VISIT.encode(visit)); }
+
+    void saveActivity(PassActivity activity) { store.put(ACTIVITY + pass, Codecs.PASS_ACTIVITY.encode(activity)); }
+
+    void forget() {
+        scan(store, pass + " ").forEach(entry -> store.put(entry.key, null));
+        store.put(ACTIVITY + pass, null);
+    }
+}

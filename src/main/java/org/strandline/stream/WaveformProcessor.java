@@ -1,0 +1,209 @@
+package org.strandline.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strandline.alert.Alert;
+import org.strandline.cluster.Topic;
+import org.strandline.pipeline.EchogramSlice;
+import org.strandline.pipeline.Events;
+import org.strandline.pipeline.PassProcessor;
+import org.strandline.pipeline.Pipeline;
+import org.strandline.sealevel.Height;
+import org.strandline.station.Level;
+import org.strandline.text.InputException;
+import org.strandline.waveform.Waveform;
+import org.strandline.wire.Codecs;
+import org.strandline.wire.PassActivity;
+import org.strandline.wire.Rejection;
+
+/**
+ * Feeds each pass's messages to its {@link PassProcessor}. Those are only a cache: all that they know is in the store,
+ * and is committed with the events. Streams makes a new instance whenever a transaction fails.
+ */
+final class WaveformProcessor implements Processor<String, byte[], String, byte[]>, Events {
+    private static final Logger LOG = LoggerFactory.getLogger(WaveformProcessor.class);
+    private static final int MOST_CACHED_PASSES = 32;
+
+    private record Cached(StoredPass stored, PassProcessor processor) {}
+
+    private final Pipeline pipeline;
+    private final StreamMeters meters;
+    private final long idleMillis;
+    private final long memoryMillis;
+    private final Map<String, Cached> cache = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<String, Long> unmarkedSince = new HashMap<>();
+    private @Nullable ProcessorContext<String, byte[]> context;
+    private @Nullable KeyValueStore<String, byte[]> store;
+    private String key = "";
+    private long newestPublished;
+    private long lastBusy;
+
+    WaveformProcessor(Pipeline pipeline, StreamMeters meters, Duration idle, Duration memory) {
+        this.pipeline = pipeline;
+        this.meters = meters;
+        idleMillis = idle.toMillis();
+        memoryMillis = memory.toMillis();
+    }
+
+    @Override
+    public void init(ProcessorContext<String, byte[]> given) {
+        context = given;
+        store = given.getStateStore(PassTopology.STORE);
+        cache.clear();
+        unmarkedSince.clear();
+        lastBusy = 0;
+        activities().forEach((pass, activity) -> {
+            if (activity.unmarked()) { unmarkedSince.put(pass, Long.MAX_VALUE); }
+        });
+        given.schedule(Duration.ofMillis(Math.max(10, Math.min(1000, idleMillis / 4))), PunctuationType.WALL_CLOCK_TIME, this::flushSilent);
+        given.schedule(Duration.ofMillis(Math.min(600_000, memoryMillis)), PunctuationType.WALL_CLOCK_TIME, this::forgetOld);
+    }
+
+    private ProcessorContext<String, byte[]> context() { return requireNonNull(context); }
+
+    private Map<String, PassActivity> activities() {
+        return StoredPass.scan(requireNonNull(store), StoredPass.ACTIVITY).stream()
+                .collect(Collectors.toMap(entry -> entry.key.substring(StoredPass.ACTIVITY.length()), entry -> Codecs.PASS_ACTIVITY.decode(entry.value)));
+    }
+
+    @Override
+    public void process(Record<String, byte[]> message) {
+        byte[] bytes = Objects.requireNonNullElse(message.value(), new byte[0]);
+        key = Objects.requireNonNullElse(message.key(), "");
+        lastBusy = context().currentSystemTimeMs();
+        newestPublished = Math.max(newestPublished, Math.min(lastBusy, message.timestamp()));
+        Waveform record;
+        try {
+            record = decode(bytes);
+        } catch (InputException e) {
+            reject(InputException.describe(e), bytes);
+            return;
+        }
+        guarded(bytes, record == null ? this::flush : () -> accept(record, bytes, message.headers().lastHeader(Topic.MARKER_FOLLOWS) != null));
+    }
+
+    /** The record, or null for the marker at the end of a file. */
+    private @Nullable Waveform decode(byte[] bytes) {
+        if (Codecs.FILE_END.matches(bytes)) { return null; }
+        Waveform record = Codecs.WAVEFORM.decode(bytes);
+        if (!record.origin().key().equals(key)) { throw new InputException("the message's key must be " + record.origin().key()); }
+        return record;
+    }
+
+    /** A fault of the science must not stop the stream for good, as it would by coming back after every restart. */
+    private void guarded(byte[] bytes, Runnable work) {
+        try {
+            work.run();
+        } catch (KafkaException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            LOG.error("Processing {} failed; its waiting records are dropped", key, e);
+            cache.remove(key);
+            unmarkedSince.remove(key);
+            new StoredPass(requireNonNull(store), key).forget();
+            reject("processing " + key + " failed, and its waiting records were dropped; send the pass again: " + e, bytes);
+        }
+    }
+
+    private void accept(Waveform record, byte[] bytes, boolean markerFollows) {
+        boolean known = cache.containsKey(key);
+        Cached pass = load();
+        pass.stored().arriving(bytes, lastBusy);
+        boolean fresh = pass.processor().accept(record);
+        meters.taken(fresh);
+        boolean wasUnmarked = (markerFollows ? unmarkedSince.remove(key) : unmarkedSince.put(key, newestPublished)) != null;
+        if (!known || wasUnmarked == markerFollows) { pass.stored().saveActivity(new PassActivity(lastBusy * 1000, !markerFollows)); }
+    }
+
+    private Cached load() {
+        Cached pass = cache.get(key);
+        if (pass == null) {
+            StoredPass stored = new StoredPass(requireNonNull(store), key);
+            pass = new Cached(stored, new PassProcessor(pipeline, stored, this));
+            cache.put(key, pass);
+            if (cache.size() > MOST_CACHED_PASSES) { cache.remove(cache.keySet().iterator().next()); }
+        }
+        return pass;
+    }
+
+    private void flush() {
+        Cached pass = load();
+        pass.processor().flush();
+        if (unmarkedSince.remove(key) != null) { pass.stored().saveActivity(new PassActivity(context().currentSystemTimeMs() * 1000, false)); }
+        cache.remove(key);
+    }
+
+    /** A backlog is no silence: either later messages of other passes have come, or nothing has come at all. */
+    private void flushSilent(long now) {
+        lastBusy = lastBusy == 0 ? now : lastBusy;
+        // The silence of a pass found in the store counts from the first message after the restart.
+        unmarkedSince.replaceAll((pass, since) -> since == Long.MAX_VALUE && newestPublished > 0 ? newestPublished : since);
+        for (Map.Entry<String, Long> waiting : new TreeMap<>(unmarkedSince).entrySet()) {
+            if (now - lastBusy >= idleMillis || newestPublished - waiting.getValue() >= idleMillis) {
+                key = waiting.getKey();
+                guarded(new byte[0], this::flush);
+            }
+        }
+    }
+
+    private void forgetOld(long now) {
+        activities().forEach((pass, activity) -> {
+            if (now - activity.lastSeen() / 1000 > memoryMillis && !unmarkedSince.containsKey(pass)) {
+                key = pass;
+                guarded(new byte[0], this::flush);
+                new StoredPass(requireNonNull(store), pass).forget();
+            }
+        });
+    }
+
+    private void reject(String reason, byte[] bytes) {
+        String source = context().recordMetadata().filter(place -> place.topic() != null).map(place -> place.topic() + "-" + place.partition() + "@" + place.offset()).orElse(key);
+        key = key.substring(0, Math.min(key.length(), 200));
+        meters.rejected();
+        send(Topic.REJECTED, Codecs.REJECTION.encode(Rejection.of(Instant.ofEpochMilli(context().currentSystemTimeMs()), "message", source, reason.substring(0, Math.min(reason.length(), 1000)), bytes)));
+    }
+
+    /** Stamped with the time of publishing: a replay's own time would have retention delete it at once. */
+    private void send(Topic topic, byte[] value) { context().forward(new Record<>(key, value, context().currentSystemTimeMs()), PassTopology.sink(topic)); }
+
+    @Override
+    public void height(Height height) {
+        meters.height(height, context().currentSystemTimeMs());
+        send(Topic.HEIGHTS, Codecs.HEIGHT.encode(height));
+    }
+
+    @Override
+    public void level(Level level) {
+        meters.level(level);
+        send(Topic.LEVELS, Codecs.LEVEL.encode(level));
+    }
+
+    @Override
+    public void alert(Alert alert) {
+        meters.alert(alert);
+        send(Topic.ALERTS, Codecs.ALERT.encode(alert));
+    }
+
+    @Override
+    public boolean wantsEchograms() { return true; }
+
+    @Override
+    public void echogram(EchogramSlice slice) { send(Topic.ECHOGRAMS, Codecs.ECHOGRAM.encode(slice)); }
+}

@@ -1,0 +1,8 @@
+# The topics that the program creates, without their prefix.
+# partitioned: whether it has kafka.partitions partitions, or one. retention: the setting that bounds it.
+waveforms: {partitioned: true, retention: retention.waveform_days} # waveform.avsc, file-end.avsc
+heights: {partitioned: true, retention: retention.height_days} # height.avsc
+echograms: {partitioned: true, retention: retention.height_days} # echogram.avsc
+levels: {partitioned: false, retention: retention.level_days} # level.avsc
+alerts: {partitioned: false, retention: retention.level_days} # alert.avsc
+rejected: {partitioned: false, retention: retention.height_days} # rejection.avsc
