@@ -16,5 +16,8 @@ final class GaugeOptions {
     @Option(names = "--gauge-zone", paramLabel = "ZONE", description = "Such as +01:00 or America/New_York, for gauge times that name none. Default: UTC.")
     private @Nullable ZoneId zone;
 
-    GaugeSeries read(Path file, Reporter reporter) { return GaugeFile.read(file, new GaugeFile.Hints(unit, zone), reporter::note); }
+    @Option(names = "--gauge-station", paramLabel = "NAME", description = "For a gauge file with several stations. Default: the first.")
+    private String station = "";
+
+    GaugeSeries read(Path file, Reporter reporter) { return GaugeFile.read(file, new GaugeFile.Hints(unit, zone, station), reporter::note); }
 }

@@ -16,9 +16,9 @@ import org.strandline.text.TextFile;
 
 /** Reads a gauge file of any known provider, or a plain table. Missing, doubtful and bad readings are left out. */
 public final class GaugeFile {
-    /** What a file cannot say of itself: a unit (m, cm, mm, ft) or empty, and the zone of times that name none. */
-    public record Hints(String unit, @Nullable ZoneId zone) {
-        public static final Hints NONE = new Hints("", null);
+    /** What a file cannot say of itself: a unit (m, cm, mm, ft), the zone of times that name none, and which of several stations is meant. */
+    public record Hints(String unit, @Nullable ZoneId zone, String station) {
+        public static final Hints NONE = new Hints("", null, "");
     }
 
     private GaugeFile() {}

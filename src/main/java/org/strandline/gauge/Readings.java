@@ -3,6 +3,7 @@ package org.strandline.gauge;
 import static java.lang.Double.NaN;
 
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +35,16 @@ final class Readings {
     void note(String assumption) { notes.accept(file + ": " + assumption); }
 
     Optional<ZoneId> hintedZone() { return Optional.ofNullable(hints.zone()); }
+
+    /** The station to read, of those that the file holds. */
+    String station(List<String> names) {
+        if (!hints.station().isEmpty()) {
+            return names.stream().filter(hints.station()::equalsIgnoreCase).findFirst()
+                    .orElseThrow(() -> error("no station '" + hints.station() + "' among: " + String.join("; ", names)));
+        }
+        if (names.size() > 1) { note("it holds several stations (" + String.join("; ", names) + "), and the first is read; see --gauge-station"); }
+        return names.get(0);
+    }
 
     /** Metres in a unit of length; NaN for anything else. */
     static double metres(String unit) {

@@ -20,6 +20,7 @@ import org.strandline.text.Table;
 /** Any table of time and level: SMHI's, NOAA's, the UHSLC's, or a user's own. */
 final class TableGauge {
     private static final String LEVEL = "(?:observed_|verified_)?(water_?level|sea_?level|level|slev|havsvattenst\u00E5nd|vattenst\u00E5nd|verified|observed|height|elevation|stage|ssh|wl|value)(_.*)?";
+    private static final String STATION = "station_name|station|site|station_id|uhslc_id";
     private static final String QUALITY = "quality|kvalitet|qc|flag|quality_flag|qc_flag|slev_qc";
     private static final Pattern BAD = Pattern.compile("(?i)[3469]|bad|suspect|doubtful|missing|r|red|y|m|n");
     private static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}:\\d\\d(:\\d\\d([.,]\\d+)?)?\\s?([AP]M)?Z?");
@@ -73,9 +74,12 @@ final class TableGauge {
         ToDoubleFunction<Table.Row> preliminary = table.numbers(table.column("preliminary"));
         int quality = table.column(QUALITY);
         List<Integer> noaaFlags = Stream.of("f", "r", "l").map(table::column).toList();
-        for (Table.Row row : table.rows()) {
-            // SMHI writes remarks beside the readings, and they can outlast them.
-            if (row.line() >= first.line() && !(row.cell(date).isEmpty() && row.cell(level).isEmpty())) {
+        // SMHI writes remarks beside the readings, and they can outlast them.
+        List<Table.Row> rows = table.rows().stream().filter(row -> row.line() >= first.line() && !(row.cell(date).isEmpty() && row.cell(level).isEmpty())).toList();
+        int name = table.column(STATION);
+        String station = name < 0 ? "" : readings.station(rows.stream().map(row -> row.cell(name)).distinct().toList());
+        for (Table.Row row : rows) {
+            if (row.cell(name).equals(station)) {
                 boolean flagged = BAD.matcher(row.cell(quality)).matches() || !noaaFlags.contains(-1) && noaaFlags.stream().anyMatch(flag -> "1".equals(row.cell(flag)));
                 readings.add(times.applyAsLong(row), Stats.orElse(values.applyAsDouble(row), preliminary.applyAsDouble(row)), scale, !flagged);
             }
@@ -84,7 +88,7 @@ final class TableGauge {
 
     private int levelColumn(IntPredicate free) {
         List<Integer> candidates = IntStream.range(0, Math.max(first.cells().size(), table.header().cells().size())).filter(free)
-                .filter(i -> !table.name(i).matches(QUALITY + "|.*_(qc|flag)") && (table.header().cells().isEmpty() || !table.name(i).isEmpty())).boxed().toList();
+                .filter(i -> !table.name(i).matches(QUALITY + "|" + STATION + "|.*_(qc|flag)") && (table.header().cells().isEmpty() || !table.name(i).isEmpty())).boxed().toList();
         List<Integer> named = candidates.stream().filter(i -> table.name(i).matches(LEVEL)).toList();
         List<Integer> found = named.isEmpty() ? candidates : named;
         if (found.size() != 1) {

@@ -1,6 +1,9 @@
 package org.strandline.retrack;
 
 import java.util.BitSet;
+import java.util.List;
+import org.strandline.echogram.Block;
+import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
 import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
@@ -24,7 +27,7 @@ final class Coastal implements Retracker {
     @Override
     public Retrack retrack(Echo echo) {
         Instrument instrument = echo.instrument();
-        if (instrument.mode() == EchoMode.SAR) { return samosa.retrack(echo).by("samosa"); }
+        if (instrument.mode() == EchoMode.SAR) { return sar(echo); }
         Survey survey = Survey.of(echo.window());
         int row = echo.row();
         Edge first = survey.firstEdge(row);
@@ -64,6 +67,20 @@ final class Coastal implements Retracker {
      */
     private static double deviation(Edge edge, Clutter clutter) {
         return Math.sqrt(Stats.square(1.08 * edge.gateDeviation()) + Stats.square(0.5 * Math.min(0.4, clutter.water())) + Stats.square(3 * Math.min(0.08, clutter.land())));
+    }
+
+    /** A block's SAR echoes, each fitted as it was measured. */
+    private record SarFits(List<Retrack> fits) {}
+
+    private Retrack sar(Echo echo) {
+        Window window = echo.window();
+        List<Retrack> fits = window.memo().get(SarFits.class, () -> new SarFits(window.blocks().stream().flatMap(block -> sarFits(block).fits().stream()).toList())).fits();
+        Retrack own = fits.get(echo.row());
+        return own.by("samosa").flagIf(TrackCheck.strays(echo, own.swh(), row -> window.rows().get(row).range(fits.get(row).gate())), Flag.OUTLIER);
+    }
+
+    private SarFits sarFits(Block block) {
+        return block.memo().get(SarFits.class, () -> new SarFits(block.records().stream().map(record -> record.usable() ? samosa.retrack(Echo.alone(record)) : Retrack.failed(Flag.INVALID_WAVEFORM)).toList()));
     }
 
     private Retrack fallback(Echo echo) {

@@ -78,6 +78,7 @@ public final class Retrackers {
     private static Retrack agency(Echo echo) {
         Waveform record = echo.record();
         double gate = record.instrument().referenceGate() + (record.agency().range() - record.trackerRange()) / record.instrument().gateLength();
-        return new Retrack(gate, record.agency().swh(), NaN, NaN, Set.of(), AGENCY, () -> new double[0]);
+        return new Retrack(gate, record.agency().swh(), NaN, NaN, Set.of(), AGENCY, () -> new double[0])
+                .flagIf(TrackCheck.strays(echo, record.agency().swh(), row -> echo.window().rows().get(row).agency().range()), Flag.OUTLIER);
     }
 }

@@ -1,6 +1,5 @@
 package org.strandline.text;
 
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;

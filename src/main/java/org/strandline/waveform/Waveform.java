@@ -60,11 +60,11 @@ public record Waveform(Origin origin, Instrument instrument, long time, double l
 
     public double range(double gate) { return trackerRange + (gate - instrument.referenceGate()) * instrument.gateLength(); }
 
-    /** The gate at which the mean sea surface, else the geoid, else the ellipsoid would appear without any delay. */
-    public double surfaceGate() {
-        double reference = Stats.orElse(corrections.mss(), Stats.orElse(corrections.geoid(), 0));
-        return instrument.referenceGate() + (altitude - trackerRange - reference) / instrument.gateLength();
-    }
+    /** The mean sea surface, else the geoid, else the ellipsoid: what to take off a height to leave it nearly level. */
+    public double referenceSurface() { return Stats.orElse(corrections.mss(), Stats.orElse(corrections.geoid(), 0)); }
+
+    /** The gate at which {@link #referenceSurface} would appear without any delay. */
+    public double surfaceGate() { return instrument.referenceGate() + (altitude - trackerRange - referenceSurface()) / instrument.gateLength(); }
 
     /** The altitude for echo models: the instrument's nominal one if the record's is missing or absurd. */
     public double modelAltitude() { return Math.abs(altitude / instrument.altitude() - 1) < 0.2 ? altitude : instrument.altitude(); }

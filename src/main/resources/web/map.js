@@ -1,0 +1,303 @@
+import { passLink, stationLink } from "./api.js";
+import { GREY, INK, shade, SURGE } from "./colours.js";
+import { button, h, surface } from "./dom.js";
+
+/** @import {Alert, Pass, Station} from "./api.js" */
+/** @import {Ring} from "./land.js" */
+
+/** Metres at the ends of the colour scale. */
+export const SURGE_LIMIT = 1.5;
+const KM_PER_DEGREE = 111.2;
+
+/** @param {number} longitude */
+const wrap = (longitude) => longitude - 360 * Math.round(longitude / 360);
+
+/** Tracks, stations and alerts over the coastline, on a plain projection that is true at the view's centre. */
+export class SeaMap {
+  /** @type {Ring[]} */ rings = [];
+  /** @type {Pass[]} */ passes = [];
+  /** @type {Station[]} */ stations = [];
+  /** @type {Alert[]} */ alerts = [];
+  /** @type {{x: number, y: number, link: string, name: string}[]} */ targets = [];
+  /** @type {Path2D | undefined} */ coast;
+  view = { latitude: 10, longitude: 0, pixelsPerDegree: 2.5 };
+  movedByUser = false;
+  frame = 0;
+
+  constructor() {
+    this.canvas = h("canvas", {
+      tabindex: "0",
+      role: "img",
+      "aria-label": "Map of recent tracks, stations and alerts. Arrow keys pan; plus and minus zoom.",
+    });
+    const fit = button("Fit", () => this.fit(), "Fit the map to the data");
+    this.element = h(
+      "div",
+      { class: "map" },
+      this.canvas,
+      h(
+        "div",
+        { class: "zoom" },
+        button("+", () => this.move(0, 0, 1.6), "Zoom in"),
+        button("−", () => this.move(0, 0, 1 / 1.6), "Zoom out"),
+        fit,
+      ),
+    );
+    new ResizeObserver(() => (this.movedByUser ? this.redraw(true) : this.fit())).observe(this.canvas);
+    this.listen();
+  }
+
+  listen() {
+    let dragged = 0;
+    /** @param {MouseEvent} event */
+    const under = (event) => this.targets.findLast(({ x, y }) => Math.hypot(x - event.offsetX, y - event.offsetY) < 9);
+    this.canvas.addEventListener("pointerdown", () => (dragged = 0));
+    this.canvas.addEventListener("pointermove", (event) => {
+      if (event.buttons) {
+        dragged += Math.hypot(event.movementX, event.movementY);
+        this.move(-event.movementX, -event.movementY, 1);
+      }
+      this.canvas.title = under(event)?.name ?? "";
+      this.canvas.style.cursor = this.canvas.title ? "pointer" : "";
+    });
+    this.canvas.addEventListener("click", (event) => {
+      const target = under(event);
+      if (target && dragged < 5) location.hash = target.link;
+    });
+    this.canvas.addEventListener(
+      "wheel",
+      (event) => {
+        if (document.activeElement !== this.canvas) return;
+        event.preventDefault();
+        this.move(0, 0, event.deltaY < 0 ? 1.25 : 0.8);
+      },
+      { passive: false },
+    );
+    /** @type {Record<string, [number, number, number]>} */
+    const keys = {
+      ArrowLeft: [-60, 0, 1],
+      ArrowRight: [60, 0, 1],
+      ArrowUp: [0, -60, 1],
+      ArrowDown: [0, 60, 1],
+      "+": [0, 0, 1.6],
+      "-": [0, 0, 1 / 1.6],
+    };
+    this.canvas.addEventListener("keydown", (event) => {
+      if (!(event.key in keys)) return;
+      event.preventDefault();
+      this.move(...keys[event.key]);
+    });
+  }
+
+  get pixelsPerDegreeEast() {
+    return this.view.pixelsPerDegree * Math.max(0.2, Math.cos((this.view.latitude * Math.PI) / 180));
+  }
+
+  /**
+   * @param {number} right pixels
+   * @param {number} down pixels
+   * @param {number} zoom factor
+   */
+  move(right, down, zoom) {
+    const { latitude, longitude, pixelsPerDegree } = this.view;
+    this.view = {
+      latitude: Math.min(85, Math.max(-85, latitude - down / pixelsPerDegree)),
+      longitude: wrap(longitude + right / this.pixelsPerDegreeEast),
+      pixelsPerDegree: Math.min(8000, Math.max(1, pixelsPerDegree * zoom)),
+    };
+    this.movedByUser = true;
+    this.redraw(true);
+  }
+
+  fit() {
+    this.movedByUser = false;
+    const places = [
+      ...this.passes.flatMap((pass) => pass.track),
+      ...this.stations.map((station) => [station.latitude, station.longitude]),
+    ];
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const before = JSON.stringify(this.view);
+    this.view = { latitude: 0, longitude: 0, pixelsPerDegree: width / 360 || 1 };
+    if (places.length) {
+      const first = Number(places[0][1]);
+      const north = places.map((place) => Number(place[0])).sort((a, b) => a - b);
+      const east = places.map((place) => first + wrap(Number(place[1]) - first)).sort((a, b) => a - b);
+      const [south, west, top, right] = [north[0], east[0], north[north.length - 1], east[east.length - 1]];
+      this.view = { latitude: (south + top) / 2, longitude: wrap((west + right) / 2), pixelsPerDegree: 1 };
+      this.view.pixelsPerDegree = Math.max(
+        0.8,
+        0.82 *
+          Math.min(
+            height / Math.max(0.3, top - south),
+            width / Math.max(0.3, (right - west) * this.pixelsPerDegreeEast),
+          ),
+      );
+    }
+    this.redraw(before !== JSON.stringify(this.view) || this.canvas.width !== Math.floor(width * devicePixelRatio));
+  }
+
+  /** @param {Partial<Pick<SeaMap, "rings" | "passes" | "stations" | "alerts">>} data */
+  show(data) {
+    Object.assign(this, data);
+    if (!this.movedByUser) this.fit();
+    this.redraw("rings" in data);
+  }
+
+  /** @param {boolean} viewChanged */
+  redraw(viewChanged) {
+    if (viewChanged) this.coast = undefined;
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.draw());
+  }
+
+  /**
+   * @param {number} latitude
+   * @param {number} longitude
+   * @returns {[number, number]}
+   */
+  place(latitude, longitude) {
+    return [
+      this.canvas.clientWidth / 2 + wrap(longitude - this.view.longitude) * this.pixelsPerDegreeEast,
+      this.canvas.clientHeight / 2 - (latitude - this.view.latitude) * this.view.pixelsPerDegree,
+    ];
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
+  traceCoast(width, height) {
+    const path = new Path2D();
+    const [across, down] = [this.pixelsPerDegreeEast, this.view.pixelsPerDegree];
+    for (const turn of [-360, 0, 360]) {
+      const left = this.view.longitude + turn - width / 2 / across;
+      const top = this.view.latitude + height / 2 / down;
+      for (const { points, west, east, south, north } of this.rings) {
+        if (
+          east < left ||
+          west > left + width / across ||
+          south > top ||
+          north < top - height / down ||
+          (east - west) * across < 1
+        )
+          continue;
+        let [lastX, lastY] = [Infinity, Infinity];
+        for (let i = 0; i < points.length; i += 2) {
+          // Far outside the view a corner's place no longer matters, and most then fall together.
+          const x = Math.min(2 * width, Math.max(-width, (points[i] - left) * across));
+          const y = Math.min(2 * height, Math.max(-height, (top - points[i + 1]) * down));
+          if (Math.abs(x - lastX) + Math.abs(y - lastY) < 1.2) continue;
+          path[i ? "lineTo" : "moveTo"](x, y);
+          [lastX, lastY] = [x, y];
+        }
+      }
+    }
+    return path;
+  }
+
+  draw() {
+    const { pen, width, height } = surface(this.canvas);
+    this.targets = [];
+    pen.fillStyle = "#dbe8f0";
+    pen.fillRect(0, 0, width, height);
+    this.coast ??= this.traceCoast(width, height);
+    pen.fillStyle = "#f4f1e8";
+    pen.fill(this.coast, "evenodd");
+    pen.strokeStyle = "#a5b0b6";
+    pen.lineWidth = 0.7;
+    pen.stroke(this.coast);
+    this.drawGraticule(pen, width, height);
+    pen.lineCap = "round";
+    [...this.passes].reverse().forEach((pass) => this.drawTrack(pen, pass, width));
+    this.stations.forEach((station) => this.drawStation(pen, station));
+    for (const alert of this.alerts) {
+      const [x, y] = this.place(alert.latitude, alert.longitude);
+      const sign = new Path2D(`M${x} ${y - 34}l12 21h-24z`);
+      pen.fillStyle = "#a32a00";
+      pen.fill(sign);
+      pen.fillStyle = "#fff";
+      pen.fillText("!", x - 2, y - 16);
+      this.targets.push({ x, y: y - 21, link: stationLink(alert.station), name: alert.headline });
+    }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} width
+   * @param {number} height
+   */
+  drawGraticule(pen, width, height) {
+    /** @param {number} pixels */
+    const step = (pixels) =>
+      [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30].find((degrees) => degrees * pixels > 75) ?? 60;
+    /** @type {(degrees: number, sides: string) => string} */
+    const label = (degrees, sides) => `${Number(Math.abs(degrees).toFixed(2))}°${sides[degrees < 0 ? 1 : 0]}`;
+    const [north, east] = [step(this.view.pixelsPerDegree), step(this.pixelsPerDegreeEast)];
+    for (let n = -12; n <= 12; n++) {
+      const latitude = (Math.round(this.view.latitude / north) + n) * north;
+      const longitude = (Math.round(this.view.longitude / east) + n) * east;
+      const [x, y] = this.place(latitude, longitude);
+      pen.fillStyle = "#14212b14";
+      pen.fillRect(0, y, Math.abs(latitude) < 90 ? width : 0, 1);
+      if (Math.abs(n * east) < 180) pen.fillRect(x, 0, 1, height);
+      pen.fillStyle = "#52616d";
+      if (Math.abs(latitude) < 90 && y < height - 20) pen.fillText(label(latitude, "NS"), 4, y - 3);
+      if (Math.abs(n * east) < 180) pen.fillText(label(wrap(longitude), "EW"), x + 3, height - 5);
+    }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Pass} pass
+   * @param {number} width
+   */
+  drawTrack(pen, pass, width) {
+    const points = pass.track.map(([latitude, longitude]) => this.place(latitude, longitude));
+    for (const casing of [true, false]) {
+      pen.lineWidth = casing ? 7 : 5;
+      pass.track.forEach(([, , surge, second], i) => {
+        const joined =
+          i > 0 && second - pass.track[i - 1][3] < 30 && Math.abs(points[i][0] - points[i - 1][0]) < width / 2;
+        pen.strokeStyle = casing
+          ? "#4a5863"
+          : surge === null
+            ? GREY
+            : `rgb(${shade(SURGE, 0.5 + surge / SURGE_LIMIT / 2)})`;
+        pen.beginPath();
+        pen.moveTo(...points[joined ? i - 1 : i]);
+        pen.lineTo(points[i][0] + 0.01, points[i][1]);
+        pen.stroke();
+      });
+    }
+    this.targets.push(
+      ...points.map(([x, y]) => ({
+        x,
+        y,
+        link: passLink(pass),
+        name: `${pass.mission} cycle ${pass.cycle} pass ${pass.pass}`,
+      })),
+    );
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Station} station
+   */
+  drawStation(pen, station) {
+    const [x, y] = this.place(station.latitude, station.longitude);
+    const radius = station.outlines.length
+      ? 3
+      : Math.max(6, (station.radius_km / KM_PER_DEGREE) * this.view.pixelsPerDegree);
+    pen.beginPath();
+    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    station.outlines.forEach((outline) =>
+      outline.forEach((corner, i) => pen[i ? "lineTo" : "moveTo"](...this.place(...corner))),
+    );
+    pen.strokeStyle = pen.fillStyle = INK;
+    pen.lineWidth = 1.5;
+    pen.stroke();
+    const crowded = this.stations.length > 200 || this.targets.some((other) => other.link.startsWith("#/station") && Math.abs(other.x - x) < 70 && Math.abs(other.y - y) < 13);
+    if (!crowded) pen.fillText(station.name, x + radius + 5, y - 4);
+    this.targets.push({ x, y, link: stationLink(station.name), name: station.name });
+  }
+}

@@ -1,0 +1,68 @@
+package org.strandline.bench;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.strandline.fixture.Passes;
+import org.strandline.pipeline.Pipeline;
+import org.strandline.pipeline.Recipes;
+import org.strandline.simulate.PassSimulator;
+import org.strandline.simulate.Scenario;
+import org.strandline.waveform.Waveform;
+
+/** The whole default chain, from records to corrected heights, beside the plain fit on the same waveforms. */
+@State(Scope.Thread)
+@OperationsPerInvocation(FitBenchmark.RECORDS)
+public class FitBenchmark {
+    static final int RECORDS = 1720;
+
+    /** The coast is the last 45 km of sea and 5 of land, with ships and calm patches. */
+    @Param({"sea", "coast"})
+    public String place;
+
+    private final Pipeline pipeline = new Pipeline(Recipes.load("coastal"), List.of());
+    private List<Waveform> records;
+    private List<Waveform> sar;
+
+    @Setup
+    public void simulate() {
+        records = "sea".equals(place) ? Passes.openSea(RECORDS, 0)
+                : IntStream.range(0, 11).boxed().flatMap(cycle -> PassSimulator.records(Scenario.of(cycle, Passes.TIME, Scenario.Sea.DEFAULT)).stream()).limit(RECORDS).toList();
+        sar = Passes.sar(RECORDS, 43.3);
+    }
+
+    @Benchmark
+    public void plain(Blackhole sink) { records.forEach(record -> sink.consume(PlainBrownFit.epoch(record))); }
+
+    @Benchmark
+    public void coastal(Blackhole sink) { pipeline.process(records, sink::consume); }
+
+    @Benchmark
+    public void samosa(Blackhole sink) { pipeline.process(sar, sink::consume); }
+
+    static void report() throws RunnerException {
+        Collection<RunResult> results = new Runner(new OptionsBuilder().include(FitBenchmark.class.getName()).forks(1).threads(1).warmupIterations(4).warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5).measurementTime(TimeValue.seconds(1)).verbosity(VerboseMode.SILENT).build()).run();
+        ToDoubleBiFunction<String, String> score = (method, where) -> results.stream()
+                .filter(result -> result.getParams().getBenchmark().endsWith(method) && where.equals(result.getParams().getParam("place"))).findFirst().orElseThrow().getPrimaryResult().getScore();
+        for (String where : List.of("sea", "coast")) {
+            double plain = score.applyAsDouble("plain", where);
+            Bench.print("%s: plain fit %.0f/s; coastal %.0f/s, %.1f times (target 15); samosa %.0f/s, %.1f times (target 3)", where, plain,
+                    score.applyAsDouble("coastal", where), score.applyAsDouble("coastal", where) / plain, score.applyAsDouble("samosa", where), score.applyAsDouble("samosa", where) / plain);
+        }
+    }
+}
