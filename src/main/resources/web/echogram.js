@@ -93,12 +93,8 @@ export class Echogram {
       row[this.which].forEach((share, k) => {
         const level =
           (10 * Math.log10(share * (ownPeak ? 1 : row.peak / typical)) - DECIBELS[0]) / (DECIBELS[1] - DECIBELS[0]);
-        const marked = marks && this.which === "repaired" && row.repairedGates[k];
         const colour = PALETTE[Math.min(255, Math.max(0, Math.round(255 * level)))];
-        pixels.data.set(
-          [...(marked ? [255, 63, 164].map((part, n) => 0.6 * part + 0.4 * colour[n]) : colour), 255],
-          4 * (k * rows.length + i),
-        );
+        pixels.data.set([...colour, 255], 4 * (k * rows.length + i));
       }),
     );
     this.outline = this.which === "repaired" ? outline(rows) : new Path2D();

@@ -63,6 +63,9 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
         return problems;
     }
 
+    /** The files in use. */
+    public synchronized long size() { return files.values().stream().filter(Optional::isPresent).count(); }
+
     @Override
     public Atmosphere get() { return atmosphere; }
 

@@ -150,6 +150,7 @@ public final class Service implements AutoCloseable {
         }
         WeatherLibrary weather = own(new WeatherLibrary(folders));
         if (!folders.isEmpty()) {
+            health.gauge("weather.files", "Weather files in use", weather::size);
             // The first look must come before the first record.
             refresh(weather);
             health.check("weather", own(new Loop("weather folder", Duration.ofSeconds(2), () -> refresh(weather)))::problem);

@@ -1,0 +1,21 @@
+# Build from the top of the checkout: docker build -f docker/Dockerfile -t strandline .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY . .
+RUN mvn -q -B -Dmaven.test.skip=true package \
+    && mkdir /opt/strandline \
+    && tar -xzf target/strandline-*.tar.gz -C /opt/strandline --strip-components=1
+
+# Ubuntu, because the native libraries of RocksDB and SQLite want glibc.
+FROM eclipse-temurin:17-jre-noble
+RUN useradd --system --uid 10001 strandline && install -d -o strandline /data /inbox
+COPY --from=build /opt/strandline /opt/strandline
+USER 10001
+WORKDIR /data
+VOLUME /data
+# The routes that write then need STRANDLINE_HTTP_TOKEN.
+ENV STRANDLINE_HTTP_HOST=0.0.0.0
+EXPOSE 8080
+HEALTHCHECK --start-period=60s CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/8080 && printf 'GET /health/live HTTP/1.0\\r\\n\\r\\n' >&3 && head -n 1 <&3 | grep -q ' 200'"]
+ENTRYPOINT ["/opt/strandline/strandline"]
+CMD ["run", "--data-dir", "/data", "--inbox", "/inbox"]

@@ -1,0 +1,2 @@
+# Shared by the three roles. docs/settings.md lists every key.
+stations: stations.csv

@@ -1,0 +1,126 @@
+package org.strandline.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.strandline.fixture.Passes;
+import org.strandline.station.Level;
+import org.strandline.store.Database;
+import org.strandline.store.Filter;
+import org.strandline.store.Queries;
+import org.strandline.store.StoreWriter;
+import org.strandline.text.InputException;
+
+/** Version 1 is frozen: what it wrote must read the same for ever. Never rewrite the files under golden/v1. */
+class FormatsTest {
+    private static final Path GOLDEN = Path.of("src/test/resources/golden/v1");
+
+    static List<Codec<?>> codecs() { return Codecs.ALL; }
+
+    private static byte[] golden(Codec<?> codec) throws IOException { return HexFormat.of().parseHex(Files.readString(GOLDEN.resolve(codec.name() + ".hex")).replaceAll("\\s", "")); }
+
+    private static Schema released(Codec<?> codec) throws IOException { return new Schema.Parser().parse(Path.of("schemas/v1", codec.name() + ".avsc").toFile()); }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    <V> void goldenBytesReadAsTheyDidAndAreWrittenBackUnchanged(Codec<V> codec) throws IOException {
+        V value = codec.decode(golden(codec));
+        assertThat(Json.text(codec.toJson(value))).isEqualTo(Files.readString(GOLDEN.resolve(codec.name() + ".json")).strip());
+        assertThat(codec.encode(value)).isEqualTo(golden(codec));
+    }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    void avrosOwnCodecAgreesAndTheSchemaStaysCompatible(Codec<?> codec) throws IOException {
+        Schema released = released(codec);
+        GenericRecord record = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released).decode(golden(codec));
+        assertThat(new BinaryMessageEncoder<GenericRecord>(GenericData.get(), released).encode(record)).isEqualTo(ByteBuffer.wrap(golden(codec)));
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(codec.schema(), released).getResult().getIncompatibilities()).isEmpty();
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, codec.schema()).getResult().getIncompatibilities()).isEmpty();
+        assertThat(codec.schema().getFields()).allMatch(field -> field.doc() != null);
+    }
+
+    @Property(seed = "7", tries = 2000)
+    void damagedMessageIsReadOrRefusedButNeverCrashes(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        byte[] whole = golden(Codecs.WAVEFORM);
+        byte[] bytes = Arrays.copyOf(whole, random.nextBoolean() ? whole.length : random.nextInt(whole.length + 9));
+        IntStream.range(0, bytes.length == 0 ? 0 : 3).forEach(i -> bytes[random.nextInt(bytes.length)] = (byte) random.nextInt());
+        try {
+            assertThat(Passes.process(List.of(Codecs.WAVEFORM.decode(bytes))).heights).hasSize(1);
+        } catch (InputException refusal) {
+            assertThat(refusal).message().isNotBlank();
+        }
+    }
+
+    @Test
+    void databaseOfVersion1OpensWholeAndALaterOneIsRefused(@TempDir Path folder) throws IOException, SQLException {
+        Path file = folder.resolve("old.db");
+        try (Connection old = DriverManager.getConnection("jdbc:sqlite:" + file); Statement statement = old.createStatement()) {
+            statement.executeUpdate(Files.readString(GOLDEN.resolve("database.sql")));
+            try (Queries queries = new Queries(new Database(file))) {
+                List<Object> found = new ArrayList<>();
+                queries.heights(Filter.ALL, 0, height -> found.add(Codecs.HEIGHT.encode(height)));
+                queries.levels(Filter.ALL, 0, level -> found.add(Codecs.LEVEL.encode(level)));
+                queries.alerts(Filter.ALL, 0, sent -> found.add(Codecs.ALERT.encode(sent.alert())));
+                queries.echograms(Filter.ALL, slice -> found.add(Codecs.ECHOGRAM.encode(slice)));
+                assertThat(found).containsExactly(golden(Codecs.HEIGHT), golden(Codecs.LEVEL), golden(Codecs.ALERT), golden(Codecs.ECHOGRAM));
+                assertThat(queries.eventsAfter(0, 10)).extracting(Queries.Event::kind).containsExactly("pass", "level", "alert", "rejected");
+            }
+            statement.executeUpdate("PRAGMA user_version = " + (Database.VERSION + 1));
+        }
+        assertThatThrownBy(() -> new Database(file)).hasMessageContaining("made by a later release");
+    }
+
+    @Test
+    void retentionEmptiesTheDatabaseAndGivesTheSpaceBack(@TempDir Path folder) throws IOException {
+        Database database = new Database(folder.resolve("a.db"));
+        Passes.Results results = Passes.process(Passes.openSea(3000, 0));
+        byte[] level = golden(Codecs.LEVEL);
+        try (StoreWriter writer = new StoreWriter(database)) {
+            writer.transaction(Map.of(), () -> {
+                results.heights.forEach(height -> writer.height(Codecs.HEIGHT.encode(height), 1000));
+                writer.level(level, 1000);
+            });
+            writer.prune(Instant.ofEpochMilli(1000), Instant.EPOCH);
+        }
+        long full = Files.size(folder.resolve("a.db"));
+        try (StoreWriter writer = new StoreWriter(database); Queries queries = new Queries(database)) {
+            assertThat(queries.recentPasses(9)).singleElement().extracting(Queries.Pass::records).isEqualTo(3000L);
+            writer.prune(Instant.ofEpochMilli(1001), Instant.EPOCH);
+            List<Level> levels = new ArrayList<>();
+            queries.levels(Filter.ALL, 0, levels::add);
+            assertThat(queries.recentPasses(9)).isEmpty();
+            assertThat(levels).hasSize(1);
+        }
+        assertThat(Files.size(folder.resolve("a.db"))).isLessThan(full / 5);
+    }
+}
