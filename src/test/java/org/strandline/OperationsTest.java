@@ -31,41 +31,73 @@ class OperationsTest {
     @Test
     void rulesAndDashboardUseOnlyMetricsThatExist(@TempDir Path folder) throws IOException {
         Passes.stationsFile(folder, "quay");
-        try (Receiver receiver = new Receiver(200); Running running = Running.ready(folder, "webhooks:\n" + receiver.yaml("a", ""))) {
+        try (Receiver receiver = new Receiver(200);
+                Running running = Running.ready(folder, "webhooks:\n" + receiver.yaml("a", ""))) {
             running.http().push(Passes.coastal(1, 1.3));
             receiver.awaitDelivered(1);
-            String text = Files.readString(Path.of("ops/rules.yaml")) + Files.readString(Path.of("ops/grafana-dashboard.json")) + Files.readString(Path.of("docs/operations.md"));
-            List<String> used = Pattern.compile("\\b(strandline|jvm)_[a-z_]+").matcher(text).results().map(MatchResult::group).distinct().toList();
+            String text = Files.readString(Path.of("ops/rules.yaml"))
+                    + Files.readString(Path.of("ops/grafana-dashboard.json"))
+                    + Files.readString(Path.of("docs/operations.md"));
+            List<String> used = Pattern.compile("\\b(strandline|jvm)_[a-z_]+")
+                    .matcher(text)
+                    .results()
+                    .map(MatchResult::group)
+                    .distinct()
+                    .toList();
             assertThat(used).hasSizeGreaterThan(10);
-            assertThat(running.http().get("/metrics").body().lines().map(line -> line.split("[{ ]")[0])).containsAll(used);
+            assertThat(running.http().get("/metrics").body().lines().map(line -> line.split("[{ ]")[0]))
+                    .containsAll(used);
         }
-        assertThat(new ObjectMapper().readTree(Path.of("ops/grafana-dashboard.json").toFile()).get("panels")).isNotEmpty();
+        assertThat(new ObjectMapper()
+                        .readTree(Path.of("ops/grafana-dashboard.json").toFile())
+                        .get("panels"))
+                .isNotEmpty();
     }
 
     @Test
     void exampleSettingsLoad() {
         for (String file : List.of("ops/strandline.yaml", "docker/config/strandline.yaml")) {
             Settings settings = Settings.load(Path.of(file), Map.of(), Map.of());
-            assertThat(StationsFile.read(settings.path(Keys.STATIONS).orElseThrow())).isNotEmpty();
+            assertThat(StationsFile.read(settings.path(Keys.STATIONS).orElseThrow()))
+                    .isNotEmpty();
         }
     }
 
     private static void generatedTable(String page, String header, Stream<String> rows) throws IOException {
         String text = Files.readString(Path.of(page));
         assertThat(text).contains(header);
-        Outside.golden(page, text.replaceFirst(Pattern.quote(header) + "\n(\\|.*\n)*", Matcher.quoteReplacement(header + "\n" + header.replaceAll("[^|]+", "---") + "\n" + rows.map(row -> "| " + row + " |\n").collect(Collectors.joining()))));
+        Outside.golden(
+                page,
+                text.replaceFirst(
+                        Pattern.quote(header) + "\n(\\|.*\n)*",
+                        Matcher.quoteReplacement(header + "\n" + header.replaceAll("[^|]+", "---") + "\n"
+                                + rows.map(row -> "| " + row + " |\n").collect(Collectors.joining()))));
     }
 
     @Test
     void referenceTablesComeFromTheCode() throws IOException {
-        generatedTable("docs/settings.md", "| key | default | meaning |", Keys.all().stream().map(key -> "`" + key.key() + "` | " + key.fallback() + " | " + key.meaning()));
-        generatedTable("docs/heights.md", "| flag | quality at best | meaning |", Arrays.stream(Flag.values()).map(flag -> "`" + Labels.of(flag) + "` | " + Labels.of(flag.quality()) + " | " + flag.meaning()));
+        generatedTable(
+                "docs/settings.md",
+                "| key | default | meaning |",
+                Keys.all().stream().map(key -> "`" + key.key() + "` | " + key.fallback() + " | " + key.meaning()));
+        generatedTable(
+                "docs/heights.md",
+                "| flag | quality at best | meaning |",
+                Arrays.stream(Flag.values())
+                        .map(flag ->
+                                "`" + Labels.of(flag) + "` | " + Labels.of(flag.quality()) + " | " + flag.meaning()));
     }
 
     @Test
     void libraryExampleCompilesAndRuns(@TempDir Path folder) throws IOException, InterruptedException {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         Path product = Passes.write(folder.resolve("a.nc"), Passes.coastal(1, 0.8));
-        assertThat(Outside.run(java, "-cp", System.getProperty("java.class.path"), "docs/examples/CoastalLevels.java", product)).containsPattern("Egmond: surge 0\\.(7[7-9]|8[0-3]) m");
+        assertThat(Outside.run(
+                        java,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "docs/examples/CoastalLevels.java",
+                        product))
+                .containsPattern("Egmond: surge 0\\.(7[7-9]|8[0-3]) m");
     }
 }

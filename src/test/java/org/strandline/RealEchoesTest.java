@@ -3,7 +3,6 @@ package org.strandline;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.Timeout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,7 +42,12 @@ import org.strandline.waveform.Waveform;
 
 class RealEchoesTest {
     private static List<double[]> lines(Path file, int skipped, String separator) throws IOException {
-        return Files.readAllLines(file).stream().skip(skipped).map(line -> Arrays.stream(line.strip().split(separator)).mapToDouble(Double::parseDouble).toArray()).toList();
+        return Files.readAllLines(file).stream()
+                .skip(skipped)
+                .map(line -> Arrays.stream(line.strip().split(separator))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
     }
 
     @Test
@@ -50,13 +55,26 @@ class RealEchoesTest {
         List<double[]> echoes = lines(Outside.data("real/ocean-echoes/waveforms_LRM_1b.txt"), 0, ";");
         Instrument cryosat = Missions.instrument("cryosat-2/lrm");
         // The file has no tracker range, so the edge's own motion counts against it.
-        List<Waveform> records = IntStream.range(0, echoes.size()).mapToObj(i -> ModelEcho.record(cryosat, i, echoes.get(i))).toList();
+        List<Waveform> records = IntStream.range(0, echoes.size())
+                .mapToObj(i -> ModelEcho.record(cryosat, i, echoes.get(i)))
+                .toList();
         List<Height> coastal = Passes.retrack("coastal", records);
-        ToDoubleFunction<List<Height>> scatter = heights -> Stats.deviation(heights.stream().filter(Height::good).mapToDouble(Height::swh).toArray());
-        assertThat(Figures.report("real ocean echoes good", coastal.stream().filter(Height::good).count())).isGreaterThanOrEqualTo(950);
+        ToDoubleFunction<List<Height>> scatter = heights -> Stats.deviation(
+                heights.stream().filter(Height::good).mapToDouble(Height::swh).toArray());
+        assertThat(Figures.report(
+                        "real ocean echoes good",
+                        coastal.stream().filter(Height::good).count()))
+                .isGreaterThanOrEqualTo(950);
         double plain = Figures.report("wave scatter, mle3", scatter.applyAsDouble(Passes.retrack("mle3", records)));
-        assertThat(Figures.report("wave scatter, coastal", scatter.applyAsDouble(coastal))).isLessThan(plain);
-        assertThat(Figures.report("wave scatter, coastal on lone echoes", scatter.applyAsDouble(records.stream().map(record -> Passes.retrack("coastal", List.of(record)).get(0)).toList()))).isLessThan(plain);
+        assertThat(Figures.report("wave scatter, coastal", scatter.applyAsDouble(coastal)))
+                .isLessThan(plain);
+        assertThat(Figures.report(
+                        "wave scatter, coastal on lone echoes",
+                        scatter.applyAsDouble(records.stream()
+                                .map(record -> Passes.retrack("coastal", List.of(record))
+                                        .get(0))
+                                .toList())))
+                .isLessThan(plain);
     }
 
     @Test
@@ -64,13 +82,30 @@ class RealEchoesTest {
         try (Dataset labelled = Dataset.open(Outside.data("real/sentinel3-hong-kong/waveform_dset.nc"))) {
             double[] oceanLike = labelled.find("waveform_cla").orElseThrow().all();
             double[] powers = labelled.find("waveform_20_ku").orElseThrow().all();
-            IntPredicate agrees = i -> EchoClass.of(Arrays.copyOfRange(powers, 128 * i, 128 * i + 128), Missions.instrument("sentinel-3a/sar")) == EchoClass.QUASI_BROWN == (oceanLike[i] == 1);
+            IntPredicate agrees = i -> EchoClass.of(
+                            Arrays.copyOfRange(powers, 128 * i, 128 * i + 128), Missions.instrument("sentinel-3a/sar"))
+                    == EchoClass.QUASI_BROWN
+                    == (oceanLike[i] == 1);
             for (int label = 0; label < 2; label++) {
                 int wanted = label;
-                Figures.report("classifier agreement on label " + label, 100 * IntStream.range(0, oceanLike.length).filter(i -> oceanLike[i] == wanted).mapToDouble(i -> agrees.test(i) ? 1 : 0).average().orElseThrow());
+                Figures.report(
+                        "classifier agreement on label " + label,
+                        100
+                                * IntStream.range(0, oceanLike.length)
+                                        .filter(i -> oceanLike[i] == wanted)
+                                        .mapToDouble(i -> agrees.test(i) ? 1 : 0)
+                                        .average()
+                                        .orElseThrow());
             }
             // Calling every echo noisy would give 70 %.
-            assertThat(Figures.report("classifier agreement", 100.0 * IntStream.range(0, oceanLike.length).filter(agrees).count() / oceanLike.length)).isGreaterThan(85);
+            assertThat(Figures.report(
+                            "classifier agreement",
+                            100.0
+                                    * IntStream.range(0, oceanLike.length)
+                                            .filter(agrees)
+                                            .count()
+                                    / oceanLike.length))
+                    .isGreaterThan(85);
         }
     }
 
@@ -78,23 +113,45 @@ class RealEchoesTest {
     @Timeout(value = 5, unit = TimeUnit.MINUTES)
     void everyRetrackerGetsThroughEveryRealFile() throws IOException {
         List<Waveform> records = new ArrayList<>();
-        for (String folder : List.of("cryosat2", "jason2-lake", "sentinel3-hong-kong", "sentinel3-level2", "other-level2")) {
-            ProductFiles.under(Outside.data("real/" + folder), file -> ProductFiles.looksLikeProduct(file) && !file.endsWith("waveform_dset.nc")).forEach(file -> records.addAll(Passes.read(file)));
+        for (String folder :
+                List.of("cryosat2", "jason2-lake", "sentinel3-hong-kong", "sentinel3-level2", "other-level2")) {
+            ProductFiles.under(
+                            Outside.data("real/" + folder),
+                            file -> ProductFiles.looksLikeProduct(file) && !file.endsWith("waveform_dset.nc"))
+                    .forEach(file -> records.addAll(Passes.read(file)));
         }
         assertThat(records.size()).isGreaterThan(60_000);
-        Retrackers.names().parallelStream().forEach(name -> assertThat(Passes.retrack(name, records).size()).as(name).isEqualTo(records.size()));
+        Retrackers.names().parallelStream()
+                .forEach(name -> assertThat(Passes.retrack(name, records).size())
+                        .as(name)
+                        .isEqualTo(records.size()));
     }
 
     @ParameterizedTest
-    @CsvSource({"JA1_GPN_2PeP001_002_20020115_060706_20020115_070316.nc, ssha, 20, 0.03", "ref04_standard_measurement_S6.nc, data_01/ku/ssha, 1, 0.005"})
+    @CsvSource({
+        "JA1_GPN_2PeP001_002_20020115_060706_20020115_070316.nc, ssha, 20, 0.03",
+        "ref04_standard_measurement_S6.nc, data_01/ku/ssha, 1, 0.005"
+    })
     void otherLevel2FilesGiveTheAgencysAnomaly(String name, String variable, int rate, double tolerance) {
         Path file = Outside.data("real/other-level2/" + name);
         List<Height> heights = Passes.process(Passes.read(file)).heights;
         try (Dataset dataset = Dataset.open(file)) {
             double[] agency = dataset.find(variable).orElseThrow().all();
-            double[] differences = Stats.finite(IntStream.range(0, agency.length).mapToDouble(i -> heights.subList(rate * i, rate * i + rate).stream().mapToDouble(height -> height.sea().sla()).average().orElseThrow() - agency[i]).toArray());
+            double[] differences = Stats.finite(IntStream.range(0, agency.length)
+                    .mapToDouble(i -> heights.subList(rate * i, rate * i + rate).stream()
+                                    .mapToDouble(height -> height.sea().sla())
+                                    .average()
+                                    .orElseThrow()
+                            - agency[i])
+                    .toArray());
             assertThat(differences.length).isGreaterThan(1500);
-            assertThat(Figures.report("median anomaly difference, cm, " + variable, 100 * Stats.median(Arrays.stream(differences).map(Math::abs).toArray()))).isLessThan(100 * tolerance);
+            assertThat(Figures.report(
+                            "median anomaly difference, cm, " + variable,
+                            100
+                                    * Stats.median(Arrays.stream(differences)
+                                            .map(Math::abs)
+                                            .toArray())))
+                    .isLessThan(100 * tolerance);
         }
     }
 
@@ -102,12 +159,33 @@ class RealEchoesTest {
     void zoneRuleFiresOnTheSumatraTsunamiAndNotOnTheOpenSea(@TempDir Path folder) throws IOException {
         Origin origin = new Origin("jason-1", 109, 129, Timeliness.NTC, false, 1, "", false);
         Corrections none = Corrections.of(term -> 0);
-        List<Waveform> profile = lines(Outside.data("real/sumatra-2004/jasonres.txt"), 1, "\\s+").stream().map(row -> new Waveform(origin, Missions.instrument("jason-1/lrm"),
-                Times.parse("2004-12-26T00:58:53Z") + Math.round(row[2] * 1e6), row[1], row[0], 1_340_000, NaN, new float[0], NaN, 500, Surface.OCEAN, new Agency(1_340_000 - row[3], 2, 11), none)).toList();
-        String zone = "{\"properties\": {\"name\": \"zone\", \"kind\": \"zone\"}, \"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[[-40, -60], [100, -60], [100, 60], [-40, 60]]]}}";
-        Station watched = StationsFile.read(Files.writeString(folder.resolve("zone.geojson"), zone)).get(0);
-        assertThat(Passes.process(profile, watched).alerts).singleElement().satisfies(alert -> assertThat(alert.area().latitude()).isBetween(-5.0, -3.0));
-        List<Waveform> sea = ProductFiles.under(Outside.data("simulated/ocean"), ProductFiles::looksLikeProduct).stream().flatMap(file -> Passes.read(file).stream()).toList();
+        List<Waveform> profile = lines(Outside.data("real/sumatra-2004/jasonres.txt"), 1, "\\s+").stream()
+                .map(row -> new Waveform(
+                        origin,
+                        Missions.instrument("jason-1/lrm"),
+                        Times.parse("2004-12-26T00:58:53Z") + Math.round(row[2] * 1e6),
+                        row[1],
+                        row[0],
+                        1_340_000,
+                        NaN,
+                        new float[0],
+                        NaN,
+                        500,
+                        Surface.OCEAN,
+                        new Agency(1_340_000 - row[3], 2, 11),
+                        none))
+                .toList();
+        String zone =
+                "{\"properties\": {\"name\": \"zone\", \"kind\": \"zone\"}, \"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[[-40, -60], [100, -60], [100, 60], [-40, 60]]]}}";
+        Station watched = StationsFile.read(Files.writeString(folder.resolve("zone.geojson"), zone))
+                .get(0);
+        assertThat(Passes.process(profile, watched).alerts)
+                .singleElement()
+                .satisfies(alert -> assertThat(alert.area().latitude()).isBetween(-5.0, -3.0));
+        List<Waveform> sea =
+                ProductFiles.under(Outside.data("simulated/ocean"), ProductFiles::looksLikeProduct).stream()
+                        .flatMap(file -> Passes.read(file).stream())
+                        .toList();
         assertThat(sea).allMatch(record -> watched.area().contains(record.latitude(), record.longitude()));
         assertThat(Passes.process(sea, watched).alerts).isEmpty();
     }

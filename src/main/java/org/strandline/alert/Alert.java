@@ -15,24 +15,56 @@ import org.strandline.waveform.Origin;
  * @param peakSeverity the highest of all messages with this id, so that whoever heard of it also hears it lowered
  * @param threshold the one that was crossed, in metres
  */
-public record Alert(String id, int sequence, State state, String station, Origin origin, long time, Kind kind, Quantity quantity, Direction direction,
-        Severity severity, Severity peakSeverity, double threshold, double waterLevel, double surge, double uncertainty, int count, Area.Circle area, String recipe, String version) {
+public record Alert(
+        String id,
+        int sequence,
+        State state,
+        String station,
+        Origin origin,
+        long time,
+        Kind kind,
+        Quantity quantity,
+        Direction direction,
+        Severity severity,
+        Severity peakSeverity,
+        double threshold,
+        double waterLevel,
+        double surge,
+        double uncertainty,
+        int count,
+        Area.Circle area,
+        String recipe,
+        String version) {
     /** How long an alert stands after it is sent. A satellite flying on is not the sea going down, so it is never resolved. */
     public static final Duration LIFETIME = Duration.ofHours(6);
 
     /** What a message does to its alert. */
-    public enum State { ACTIVE, UPDATED, CANCELLED }
+    public enum State {
+        ACTIVE,
+        UPDATED,
+        CANCELLED
+    }
 
     /** The kind of rule. */
-    public enum Kind { STATION, ZONE }
+    public enum Kind {
+        STATION,
+        ZONE
+    }
 
     /** The side of the threshold. */
-    public enum Direction { HIGH, LOW }
+    public enum Direction {
+        HIGH,
+        LOW
+    }
 
     /** The id of this one message. */
-    public String messageId() { return sequence == 0 ? id : id + "-" + sequence; }
+    public String messageId() {
+        return sequence == 0 ? id : id + "-" + sequence;
+    }
 
-    public double value() { return quantity.of(waterLevel, surge); }
+    public double value() {
+        return quantity.of(waterLevel, surge);
+    }
 
     /**
      * The message that a new finding calls for, if any.
@@ -41,19 +73,55 @@ public record Alert(String id, int sequence, State state, String station, Origin
      * @param level the level found now
      * @param breach the threshold that it crosses, if it does
      */
-    public static Optional<Alert> next(@Nullable Alert last, Level level, Rule.@Nullable Breach breach, Kind kind, Area.Circle area) {
+    public static Optional<Alert> next(
+            @Nullable Alert last, Level level, Rule.@Nullable Breach breach, Kind kind, Area.Circle area) {
         if (breach == null) {
-            return last == null || last.state == State.CANCELLED ? Optional.empty()
-                    : Optional.of(of(last, level, State.CANCELLED, new Rule.Breach(last.quantity, last.direction, last.severity, last.threshold), kind, last.area));
+            return last == null || last.state == State.CANCELLED
+                    ? Optional.empty()
+                    : Optional.of(of(
+                            last,
+                            level,
+                            State.CANCELLED,
+                            new Rule.Breach(last.quantity, last.direction, last.severity, last.threshold),
+                            kind,
+                            last.area));
         }
-        boolean same = last != null && last.state != State.CANCELLED && last.severity == breach.severity() && last.direction == breach.direction() && last.origin.rank() >= level.origin().rank();
-        return same ? Optional.empty() : Optional.of(of(last, level, last == null ? State.ACTIVE : State.UPDATED, breach, kind, area));
+        boolean same = last != null
+                && last.state != State.CANCELLED
+                && last.severity == breach.severity()
+                && last.direction == breach.direction()
+                && last.origin.rank() >= level.origin().rank();
+        return same
+                ? Optional.empty()
+                : Optional.of(of(last, level, last == null ? State.ACTIVE : State.UPDATED, breach, kind, area));
     }
 
-    private static Alert of(@Nullable Alert last, Level level, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
+    private static Alert of(
+            @Nullable Alert last, Level level, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
         int sequence = last == null ? 0 : last.sequence + 1;
-        Severity peak = last != null && last.peakSeverity.compareTo(breach.severity()) > 0 ? last.peakSeverity : breach.severity();
+        Severity peak = last != null && last.peakSeverity.compareTo(breach.severity()) > 0
+                ? last.peakSeverity
+                : breach.severity();
         String id = "alert_" + Digests.hex(level.origin().key() + "/" + level.overpass() + "/" + level.station(), 20);
-        return new Alert(id, sequence, state, level.station(), level.origin(), level.time(), kind, breach.quantity(), breach.direction(), breach.severity(), peak, breach.threshold(), level.waterLevel(), level.surge(), level.uncertainty(), level.count(), area, level.recipe(), level.version());
+        return new Alert(
+                id,
+                sequence,
+                state,
+                level.station(),
+                level.origin(),
+                level.time(),
+                kind,
+                breach.quantity(),
+                breach.direction(),
+                breach.severity(),
+                peak,
+                breach.threshold(),
+                level.waterLevel(),
+                level.surge(),
+                level.uncertainty(),
+                level.count(),
+                area,
+                level.recipe(),
+                level.version());
     }
 }

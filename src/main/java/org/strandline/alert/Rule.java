@@ -21,7 +21,13 @@ import org.strandline.waveform.Quality;
  * @param margin standard deviations by which a value must clear its threshold
  * @param lengthKm for a zone, how far along the track it must do so
  */
-public record Rule(Quantity quantity, Map<Severity, Double> high, Map<Severity, Double> low, int fewestRecords, double margin, double lengthKm) {
+public record Rule(
+        Quantity quantity,
+        Map<Severity, Double> high,
+        Map<Severity, Double> low,
+        int fewestRecords,
+        double margin,
+        double lengthKm) {
     public static final Rule STATION = symmetric(0.5, 1.0, 1.5);
     public static final Rule ZONE = symmetric(0.4, 0.7, 1.0);
 
@@ -35,13 +41,20 @@ public record Rule(Quantity quantity, Map<Severity, Double> high, Map<Severity, 
         Collections.reverse(ladder);
         ladder.addAll(high.values());
         if (IntStream.range(1, ladder.size()).anyMatch(i -> ladder.get(i) <= ladder.get(i - 1))) {
-            throw new SettingsException("high thresholds must rise with severity, and low ones lie below them and fall; these are high " + high.values() + " and low " + low.values());
+            throw new SettingsException(
+                    "high thresholds must rise with severity, and low ones lie below them and fall; these are high "
+                            + high.values() + " and low " + low.values());
         }
     }
 
     private static Rule symmetric(double minor, double moderate, double severe) {
-        return new Rule(Quantity.SURGE, Map.of(Severity.MINOR, minor, Severity.MODERATE, moderate, Severity.SEVERE, severe),
-                Map.of(Severity.MINOR, -minor, Severity.MODERATE, -moderate, Severity.SEVERE, -severe), 5, 2, 20);
+        return new Rule(
+                Quantity.SURGE,
+                Map.of(Severity.MINOR, minor, Severity.MODERATE, moderate, Severity.SEVERE, severe),
+                Map.of(Severity.MINOR, -minor, Severity.MODERATE, -moderate, Severity.SEVERE, -severe),
+                5,
+                2,
+                20);
     }
 
     /** Every threshold that a value clears by the margin, the most severe last. */
@@ -49,10 +62,14 @@ public record Rule(Quantity quantity, Map<Severity, Double> high, Map<Severity, 
         double allowance = margin * Stats.orElse(uncertainty, 0);
         List<Breach> breaches = new ArrayList<>();
         high.forEach((severity, threshold) -> {
-            if (value - allowance >= threshold) { breaches.add(new Breach(quantity, Alert.Direction.HIGH, severity, threshold)); }
+            if (value - allowance >= threshold) {
+                breaches.add(new Breach(quantity, Alert.Direction.HIGH, severity, threshold));
+            }
         });
         low.forEach((severity, threshold) -> {
-            if (value + allowance <= threshold) { breaches.add(new Breach(quantity, Alert.Direction.LOW, severity, threshold)); }
+            if (value + allowance <= threshold) {
+                breaches.add(new Breach(quantity, Alert.Direction.LOW, severity, threshold));
+            }
         });
         return breaches;
     }
@@ -60,6 +77,8 @@ public record Rule(Quantity quantity, Map<Severity, Double> high, Map<Severity, 
     /** The most severe threshold that a station's level crosses; null if none, or if the level is too weak to tell. */
     public @Nullable Breach judge(Level level) {
         List<Breach> breaches = breaches(quantity.of(level.waterLevel(), level.surge()), level.uncertainty());
-        return breaches.isEmpty() || level.quality() == Quality.BAD || level.count() < fewestRecords ? null : breaches.get(breaches.size() - 1);
+        return breaches.isEmpty() || level.quality() == Quality.BAD || level.count() < fewestRecords
+                ? null
+                : breaches.get(breaches.size() - 1);
     }
 }

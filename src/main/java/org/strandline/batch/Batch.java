@@ -19,7 +19,8 @@ import org.strandline.text.Scratch;
 /** A pipeline at work on files, with one thread a core. Results come in the order of the files, whatever finishes first. */
 public final class Batch implements AutoCloseable {
     private final Scratch scratch = Scratch.create();
-    private final ExecutorService workers = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    private final ExecutorService workers =
+            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     private final List<Future<GroupRun>> runs = new ArrayList<>();
 
     /** Starts the work; without {@code keepHeights} only levels are kept. */
@@ -31,18 +32,25 @@ public final class Batch implements AutoCloseable {
     }
 
     /** Gives every height, waiting for those not yet made. It can be called again. */
-    public void heights(Consumer<Height> consumer) { runs.forEach(run -> finished(run).heights(consumer)); }
+    public void heights(Consumer<Height> consumer) {
+        runs.forEach(run -> finished(run).heights(consumer));
+    }
 
     /** The last level of each station and overpass, by station and time. */
     public List<Level> levels() {
-        return runs.stream().flatMap(run -> finished(run).levels().stream()).sorted(Comparator.comparing(Level::station).thenComparingLong(Level::time)).toList();
+        return runs.stream()
+                .flatMap(run -> finished(run).levels().stream())
+                .sorted(Comparator.comparing(Level::station).thenComparingLong(Level::time))
+                .toList();
     }
 
     private static GroupRun finished(Future<GroupRun> run) {
         try {
             return run.get();
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof IOException io ? new UncheckedIOException(io) : e.getCause() instanceof RuntimeException other ? other : new IllegalStateException(e);
+            throw e.getCause() instanceof IOException io
+                    ? new UncheckedIOException(io)
+                    : e.getCause() instanceof RuntimeException other ? other : new IllegalStateException(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);

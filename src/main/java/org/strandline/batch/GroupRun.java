@@ -49,18 +49,22 @@ final class GroupRun implements Events {
         this.keepHeights = keepHeights;
     }
 
-    static GroupRun run(Pipeline pipeline, List<Input> group, Path spool, boolean keepHeights, Reporter reporter) throws IOException {
+    static GroupRun run(Pipeline pipeline, List<Input> group, Path spool, boolean keepHeights, Reporter reporter)
+            throws IOException {
         List<Input> sound = new ArrayList<>(group);
         while (true) {
             GroupRun run = new GroupRun(spool, keepHeights);
             Optional<Input> damaged = run.attempt(pipeline, sound, reporter);
-            if (damaged.isEmpty()) { return run; }
+            if (damaged.isEmpty()) {
+                return run;
+            }
             sound.remove(damaged.get());
         }
     }
 
     private Optional<Input> attempt(Pipeline pipeline, List<Input> inputs, Reporter reporter) throws IOException {
-        try (DataOutputStream stream = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(spool), 1 << 16))) {
+        try (DataOutputStream stream =
+                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(spool), 1 << 16))) {
             out = stream;
             for (Input input : inputs) {
                 try {
@@ -79,15 +83,21 @@ final class GroupRun implements Events {
     private void read(Pipeline pipeline, Input input, Reporter reporter) {
         long[] records = {0};
         input.read(record -> {
-            passes.computeIfAbsent(record.origin().key(), key -> new PassProcessor(pipeline, PassStore.inMemory(), this)).accept(record);
-            if (++records[0] % PROGRESS_STEP == 0) { reporter.progress(PROGRESS_STEP); }
+            passes.computeIfAbsent(
+                            record.origin().key(), key -> new PassProcessor(pipeline, PassStore.inMemory(), this))
+                    .accept(record);
+            if (++records[0] % PROGRESS_STEP == 0) {
+                reporter.progress(PROGRESS_STEP);
+            }
         });
         passes.values().forEach(PassProcessor::flush);
         reporter.progress(input.slots() - records[0] / PROGRESS_STEP * PROGRESS_STEP);
     }
 
     @Override
-    public boolean wantsHeights() { return keepHeights; }
+    public boolean wantsHeights() {
+        return keepHeights;
+    }
 
     @Override
     public void height(Height height) {
@@ -102,16 +112,23 @@ final class GroupRun implements Events {
     }
 
     @Override
-    public void level(Level level) { levels.put(List.of(level.origin().key(), level.station(), level.overpass()), level); }
+    public void level(Level level) {
+        levels.put(List.of(level.origin().key(), level.station(), level.overpass()), level);
+    }
 
-    Collection<Level> levels() { return levels.values(); }
+    Collection<Level> levels() {
+        return levels.values();
+    }
 
     /** Gives the heights that no later product replaced. */
     void heights(Consumer<Height> consumer) {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(spool), 1 << 16))) {
             for (long i = 0; i < count; i++) {
                 Height height = Codecs.HEIGHT.decode(in.readNBytes(in.readUnsignedShort()));
-                if (!requireNonNull(coverage.get(height.origin().key())).supersedes(height.origin().rank(), height.time())) { consumer.accept(height); }
+                if (!requireNonNull(coverage.get(height.origin().key()))
+                        .supersedes(height.origin().rank(), height.time())) {
+                    consumer.accept(height);
+                }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -15,10 +15,17 @@ import org.strandline.waveform.Waveform;
  * @param passes the keys of the passes in it
  * @param level2 the file that holds its corrections, if it needs one and one was given
  */
-public record Input(Path path, Origin origin, Set<String> passes, long slots, Instrument instrument, @Nullable Path level2) {
+public record Input(
+        Path path,
+        Origin origin,
+        Set<String> passes,
+        long slots,
+        Instrument instrument,
+        @Nullable Path level2) {
     /** Gives every record. */
     void read(Consumer<Waveform> out) {
-        try (Product product = Product.open(path); Product corrections = level2 == null ? null : Product.open(level2)) {
+        try (Product product = Product.open(path);
+                Product corrections = level2 == null ? null : Product.open(level2)) {
             product.read(corrections, out);
         }
     }

@@ -25,7 +25,9 @@ public final class Inputs {
     private final Map<String, Input> level2 = new HashMap<>();
     private final Reporter reporter;
 
-    private Inputs(Reporter reporter) { this.reporter = reporter; }
+    private Inputs(Reporter reporter) {
+        this.reporter = reporter;
+    }
 
     /** The products in the order given; within a folder, by path. */
     public static List<Input> find(List<Path> paths, Reporter reporter) throws IOException {
@@ -33,8 +35,12 @@ public final class Inputs {
         for (Path path : paths) {
             if (Files.isDirectory(path) && !ProductFiles.isProductFolder(path)) {
                 int handled = 0;
-                for (Path file : ProductFiles.under(path, ProductFiles::looksLikeProduct)) { handled += found.add(file, true) ? 1 : 0; }
-                if (handled == 0) { reporter.refused(path, "there is no product file in this folder"); }
+                for (Path file : ProductFiles.under(path, ProductFiles::looksLikeProduct)) {
+                    handled += found.add(file, true) ? 1 : 0;
+                }
+                if (handled == 0) {
+                    reporter.refused(path, "there is no product file in this folder");
+                }
             } else {
                 found.add(path, false);
             }
@@ -45,11 +51,20 @@ public final class Inputs {
     private boolean add(Path path, boolean inFolder) {
         try (Product product = Product.open(path)) {
             Set<String> passes = new LinkedHashSet<>(Set.of(product.origin().key()));
-            if (product.hasManyPasses()) { product.read(record -> passes.add(record.origin().key())); }
+            if (product.hasManyPasses()) {
+                product.read(record -> passes.add(record.origin().key()));
+            }
             Input input = new Input(path, product.origin(), passes, product.slots(), product.instrument(), null);
             inputs.add(input);
-            if (product.needsLevel2()) { needingLevel2.add(path); }
-            if (product.givesLevel2()) { level2.merge(input.origin().key(), input, (old, other) -> other.origin().rank() >= old.origin().rank() ? other : old); }
+            if (product.needsLevel2()) {
+                needingLevel2.add(path);
+            }
+            if (product.givesLevel2()) {
+                level2.merge(
+                        input.origin().key(),
+                        input,
+                        (old, other) -> other.origin().rank() >= old.origin().rank() ? other : old);
+            }
         } catch (InputException | UncheckedIOException e) {
             if (inFolder && e instanceof NotAProductException) {
                 reporter.note(path + ": passed over, not an altimetry product");
@@ -61,10 +76,20 @@ public final class Inputs {
     }
 
     private Input joined(Input input) {
-        if (!needingLevel2.contains(input.path())) { return input; }
+        if (!needingLevel2.contains(input.path())) {
+            return input;
+        }
         Input partner = level2.get(input.origin().key());
-        if (partner == null) { reporter.note(input.path() + ": no Level 2 file of this pass was given, so it gives ranges but no heights"); }
-        return new Input(input.path(), input.origin(), input.passes(), input.slots(), input.instrument(), partner == null ? null : partner.path());
+        if (partner == null) {
+            reporter.note(input.path() + ": no Level 2 file of this pass was given, so it gives ranges but no heights");
+        }
+        return new Input(
+                input.path(),
+                input.origin(),
+                input.passes(),
+                input.slots(),
+                input.instrument(),
+                partner == null ? null : partner.path());
     }
 
     /** Files that share a pass go into one group, in order. Groups do not depend on each other. */
@@ -79,9 +104,13 @@ public final class Inputs {
             }
         }
         Map<Integer, List<Input>> groups = new TreeMap<>();
-        for (int i = 0; i < leader.length; i++) { groups.computeIfAbsent(root(leader, i), first -> new ArrayList<>()).add(inputs.get(i)); }
+        for (int i = 0; i < leader.length; i++) {
+            groups.computeIfAbsent(root(leader, i), first -> new ArrayList<>()).add(inputs.get(i));
+        }
         return List.copyOf(groups.values());
     }
 
-    private static int root(int[] leader, int index) { return leader[index] == index ? index : root(leader, leader[index]); }
+    private static int root(int[] leader, int index) {
+        return leader[index] == index ? index : root(leader, leader[index]);
+    }
 }

@@ -34,18 +34,25 @@ public final class EmbeddedBroker implements AutoCloseable {
     /** Starts on a port, or a free one for 0. {@code overrides} are broker properties. */
     public EmbeddedBroker(Path folder, int wantedPort, Map<String, String> overrides) throws IOException {
         int controllerPort;
-        try (ServerSocket first = new ServerSocket(wantedPort, 1, InetAddress.getByName(LOOPBACK)); ServerSocket second = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+        try (ServerSocket first = new ServerSocket(wantedPort, 1, InetAddress.getByName(LOOPBACK));
+                ServerSocket second = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
             port = first.getLocalPort();
             controllerPort = second.getLocalPort();
         } catch (BindException e) {
-            throw new SettingsException("port " + wantedPort + " for the embedded broker is in use; change kafka.embedded_port");
+            throw new SettingsException(
+                    "port " + wantedPort + " for the embedded broker is in use; change kafka.embedded_port");
         }
-        if (folder.toString().contains(",")) { throw new SettingsException("the embedded broker cannot use a folder with a comma in its path: " + folder); }
-        if (!Files.exists(folder.resolve("meta.properties"))) { format(folder); }
+        if (folder.toString().contains(",")) {
+            throw new SettingsException("the embedded broker cannot use a folder with a comma in its path: " + folder);
+        }
+        if (!Files.exists(folder.resolve("meta.properties"))) {
+            format(folder);
+        }
         Properties properties = new Properties();
         properties.load(new StringReader(Resources.text("broker.properties")));
         properties.put("log.dirs", folder.toString());
-        properties.put("listeners", "CLIENT://" + bootstrapServers() + ",CONTROLLER://" + LOOPBACK + ":" + controllerPort);
+        properties.put(
+                "listeners", "CLIENT://" + bootstrapServers() + ",CONTROLLER://" + LOOPBACK + ":" + controllerPort);
         properties.put("controller.quorum.voters", "1@" + LOOPBACK + ":" + controllerPort);
         properties.putAll(overrides);
         server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
@@ -55,14 +62,22 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static void format(Path folder) throws IOException {
         Files.createDirectories(folder);
         try {
-            new Formatter().setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)).setNodeId(1).setClusterId(Uuid.randomUuid().toString())
-                    .setControllerListenerName("CONTROLLER").addDirectory(folder.toString()).setMetadataLogDirectory(folder.toString()).run();
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(1)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .addDirectory(folder.toString())
+                    .setMetadataLogDirectory(folder.toString())
+                    .run();
         } catch (Exception e) {
             throw new IOException("cannot prepare the broker's folder " + folder, e);
         }
     }
 
-    public String bootstrapServers() { return LOOPBACK + ":" + port; }
+    public String bootstrapServers() {
+        return LOOPBACK + ":" + port;
+    }
 
     @Override
     public void close() {

@@ -14,10 +14,16 @@ class ClusterOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "Settings, as YAML; see docs/settings.md.")
     private @Nullable Path config;
 
-    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where the service keeps its data. Default: strandline-data.")
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Where the service keeps its data. Default: strandline-data.")
     private @Nullable String dataDir;
 
-    @Option(names = "--bootstrap-servers", paramLabel = "LIST", description = "A Kafka cluster, as host:port,... Default: the broker inside 'run'.")
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "LIST",
+            description = "A Kafka cluster, as host:port,... Default: the broker inside 'run'.")
     private @Nullable String bootstrapServers;
 
     /** The settings, with these further options; null values are not given. */
@@ -27,7 +33,9 @@ class ClusterOptions {
         given.put(Keys.BOOTSTRAP, bootstrapServers);
         Map<String, String> options = new HashMap<>();
         given.forEach((setting, value) -> {
-            if (value != null) { options.put(setting.key(), value.toString()); }
+            if (value != null) {
+                options.put(setting.key(), value.toString());
+            }
         });
         return Settings.load(config, System.getenv(), options);
     }

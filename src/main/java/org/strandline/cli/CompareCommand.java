@@ -33,9 +33,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "compare", description = "Rank every retracker crossed with every repair against a gauge, and write the winner as a recipe.")
+@Command(
+        name = "compare",
+        description =
+                "Rank every retracker crossed with every repair against a gauge, and write the winner as a recipe.")
 final class CompareCommand extends Subcommand {
-    private static final List<String> COLUMNS = List.of("rank", "retracker", "repair", "count", "kept_percent", "ubrmse_m", "bias_m", "correlation");
+    private static final List<String> COLUMNS =
+            List.of("rank", "retracker", "repair", "count", "kept_percent", "ubrmse_m", "bias_m", "correlation");
 
     @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products.")
     private List<Path> paths = List.of();
@@ -49,16 +53,26 @@ final class CompareCommand extends Subcommand {
     @Option(names = "--station", paramLabel = "NAME", description = "Needed if the passes cross several stations.")
     private @Nullable String station;
 
-    @Option(names = "--recipe", paramLabel = "NAME|FILE", description = "Gives all but the retracker and the repair. Default: the station's, else inland or coastal.")
+    @Option(
+            names = "--recipe",
+            paramLabel = "NAME|FILE",
+            description = "Gives all but the retracker and the repair. Default: the station's, else inland or coastal.")
     private @Nullable String recipe;
 
-    @Option(names = "--retrackers", split = ",", paramLabel = "NAME", description = "Only these. Default: all that suit the echoes.")
+    @Option(
+            names = "--retrackers",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Only these. Default: all that suit the echoes.")
     private List<String> retrackers = new ArrayList<>();
 
     @Option(names = "--repairs", split = ",", paramLabel = "NAME", description = "Only these. Default: all.")
     private List<String> repairs = new ArrayList<>();
 
-    @Option(names = "--out-dir", paramLabel = "DIR", description = "For report.html and recipe.yaml. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--out-dir",
+            paramLabel = "DIR",
+            description = "For report.html and recipe.yaml. Default: ${DEFAULT-VALUE}.")
     private Path folder = Path.of("comparison");
 
     @Mixin
@@ -66,15 +80,32 @@ final class CompareCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        List<Station> places = StationsFile.read(stations).stream().filter(place -> place.kind() == Alert.Kind.STATION).toList();
-        if (station != null) { ValidateCommand.chosenStation(station, places.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new)), ""); }
+        List<Station> places = StationsFile.read(stations).stream()
+                .filter(place -> place.kind() == Alert.Kind.STATION)
+                .toList();
+        if (station != null) {
+            ValidateCommand.chosenStation(
+                    station, places.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new)), "");
+        }
         GaugeSeries series = options.read(gauge, this);
-        Map<Station, List<Waveform>> near = Ranking.recordsNear(places.stream().filter(place -> station == null || place.name().equals(station)).toList(), Inputs.find(paths, this), this);
-        if (near.isEmpty()) { throw new InputException("no pass crosses " + (station == null ? "any station" : station)); }
-        ValidateCommand.chosenStation(null, near.keySet().stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new)), "the passes cross");
+        Map<Station, List<Waveform>> near = Ranking.recordsNear(
+                places.stream()
+                        .filter(place -> station == null || place.name().equals(station))
+                        .toList(),
+                Inputs.find(paths, this),
+                this);
+        if (near.isEmpty()) {
+            throw new InputException("no pass crosses " + (station == null ? "any station" : station));
+        }
+        ValidateCommand.chosenStation(
+                null,
+                near.keySet().stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new)),
+                "the passes cross");
         Map.Entry<Station, List<Waveform>> only = near.entrySet().iterator().next();
         long gap = series.longestGap();
-        if (only.getValue().stream().allMatch(record -> Double.isNaN(series.at(record.time(), gap)))) { throw new InputException("the gauge has no readings at the times of the passes"); }
+        if (only.getValue().stream().allMatch(record -> Double.isNaN(series.at(record.time(), gap)))) {
+            throw new InputException("the gauge has no readings at the times of the passes");
+        }
         List<Recipe> candidates = candidates(only.getKey(), only.getValue());
         Files.createDirectories(folder);
         Ranking ranking;
@@ -85,33 +116,65 @@ final class CompareCommand extends Subcommand {
     }
 
     private List<Recipe> candidates(Station place, List<Waveform> records) {
-        Recipe base = recipe != null ? Recipes.load(recipe) : Objects.requireNonNullElseGet(place.recipe(), () -> Recipes.load(place.inland() ? "inland" : Recipes.DEFAULT));
-        Set<EchoMode> modes = records.stream().map(record -> record.instrument().mode()).collect(Collectors.toSet());
+        Recipe base = recipe != null
+                ? Recipes.load(recipe)
+                : Objects.requireNonNullElseGet(
+                        place.recipe(), () -> Recipes.load(place.inland() ? "inland" : Recipes.DEFAULT));
+        Set<EchoMode> modes =
+                records.stream().map(record -> record.instrument().mode()).collect(Collectors.toSet());
         List<Recipe> candidates = new ArrayList<>();
-        for (String retracker : retrackers.isEmpty() ? Retrackers.names().stream().filter(name -> modes.stream().anyMatch(mode -> Retrackers.suits(name, mode))).toList() : retrackers) {
+        for (String retracker : retrackers.isEmpty()
+                ? Retrackers.names().stream()
+                        .filter(name -> modes.stream().anyMatch(mode -> Retrackers.suits(name, mode)))
+                        .toList()
+                : retrackers) {
             boolean readsEcho = !"tracker".equals(retracker) && !Retrackers.AGENCY.equals(retracker);
-            (!readsEcho ? List.of("none") : repairs.isEmpty() ? Recipe.REPAIRS : repairs).forEach(repair -> candidates.add(base.withRetracker(retracker).withRepair(repair)));
+            (!readsEcho ? List.of("none") : repairs.isEmpty() ? Recipe.REPAIRS : repairs)
+                    .forEach(repair ->
+                            candidates.add(base.withRetracker(retracker).withRepair(repair)));
         }
         return candidates;
     }
 
     private void report(Ranking ranking, boolean simulated) throws IOException {
         Ranking.Entry winner = ranking.entries().get(0);
-        if (winner.validation().count() < 3) { throw new InputException("no method gives good levels on three passes that the gauge covers; more passes are needed to rank them"); }
+        if (winner.validation().count() < 3) {
+            throw new InputException(
+                    "no method gives good levels on three passes that the gauge covers; more passes are needed to rank them");
+        }
         List<List<String>> rows = new ArrayList<>();
         for (Ranking.Entry entry : ranking.entries()) {
             Validation result = entry.validation();
-            rows.add(List.of(String.valueOf(rows.size() + 1), entry.recipe().retracker(), entry.recipe().repair(), String.valueOf(result.count()), Numbers.fixed(100.0 * result.count() / ranking.overpasses(), 0),
-                    Numbers.fixed(result.ubRmse(), 4), Numbers.fixed(result.bias(), 4), Numbers.fixed(result.correlation(), 4)));
+            rows.add(List.of(
+                    String.valueOf(rows.size() + 1),
+                    entry.recipe().retracker(),
+                    entry.recipe().repair(),
+                    String.valueOf(result.count()),
+                    Numbers.fixed(100.0 * result.count() / ranking.overpasses(), 0),
+                    Numbers.fixed(result.ubRmse(), 4),
+                    Numbers.fixed(result.bias(), 4),
+                    Numbers.fixed(result.correlation(), 4)));
         }
         writeTable(null, String.join(",", COLUMNS), out -> rows.forEach(row -> out.accept(String.join(",", row))));
-        String yaml = "name: best-" + winner.recipe().retracker() + "\nversion: 1\n" + winner.recipe().settings();
+        String yaml = "name: best-" + winner.recipe().retracker() + "\nversion: 1\n"
+                + winner.recipe().settings();
         replace(folder.resolve("recipe.yaml"), file -> Files.writeString(file, yaml));
-        replace(folder.resolve("report.html"), new HtmlReport("Methods at " + ranking.station().name() + (simulated ? " (simulated data)" : ""))
-                .paragraph(rows.size() + " methods on " + ranking.overpasses() + " overpasses, ranked by ubRMSE to the gauge. Those that keep less than " + Math.round(100 * Ranking.FAIR_SHARE)
-                        + " % as many passes as the most generous one rank below the rest. The winner was chosen on these same passes, so its figure flatters it: check it on others.")
-                .plot(Plot.of(winner.recipe().retracker() + " with repair " + winner.recipe().repair(), winner.validation())).heading("The winning recipe").code(yaml)
-                .heading("All methods").table(COLUMNS, rows)::write);
+        replace(
+                folder.resolve("report.html"),
+                new HtmlReport("Methods at " + ranking.station().name() + (simulated ? " (simulated data)" : ""))
+                        .paragraph(
+                                rows.size() + " methods on " + ranking.overpasses()
+                                        + " overpasses, ranked by ubRMSE to the gauge. Those that keep less than "
+                                        + Math.round(100 * Ranking.FAIR_SHARE)
+                                        + " % as many passes as the most generous one rank below the rest. The winner was chosen on these same passes, so its figure flatters it: check it on others.")
+                        .plot(Plot.of(
+                                winner.recipe().retracker() + " with repair "
+                                        + winner.recipe().repair(),
+                                winner.validation()))
+                        .heading("The winning recipe")
+                        .code(yaml)
+                        .heading("All methods")
+                        .table(COLUMNS, rows)::write);
         note("the report and the winning recipe are in " + folder);
     }
 }

@@ -32,14 +32,19 @@ import org.strandline.wire.Codecs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Start everything, feed in simulated coastal passes, and show the heights and an alert arriving.")
+@Command(
+        name = "demo",
+        description = "Start everything, feed in simulated coastal passes, and show the heights and an alert arriving.")
 final class DemoCommand extends Subcommand {
     private static final Duration CHAPTER = Duration.ofSeconds(7);
 
     @Option(names = "--port", paramLabel = "N", description = "The dashboard's port. Default: ${DEFAULT-VALUE}.")
     private int port = 8080;
 
-    @Option(names = "--data-dir", paramLabel = "DIR", description = "Keep the data here. Default: a temporary folder, deleted at the end.")
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Keep the data here. Default: a temporary folder, deleted at the end.")
     private @Nullable Path dataDir;
 
     @Option(names = "--no-browser", description = "Do not open the dashboard.")
@@ -49,12 +54,23 @@ final class DemoCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        try (Lifetime lifetime = new Lifetime(); Scratch scratch = Scratch.create()) {
+        try (Lifetime lifetime = new Lifetime();
+                Scratch scratch = Scratch.create()) {
             Path folder = dataDir == null ? scratch.path() : dataDir;
             DemoStory story = new DemoStory(Instant.now());
             // The environment is left out, so that simulated data cannot reach a real cluster.
-            Settings settings = Settings.load(null, Map.of(), Map.of(Keys.DATA_DIR.key(), folder.toString(), Keys.PORT.key(), String.valueOf(port), Keys.SETTLE.key(), "0.3",
-                    Keys.STATIONS.key(), story.writeStations(folder.resolve("demo")).toString()));
+            Settings settings = Settings.load(
+                    null,
+                    Map.of(),
+                    Map.of(
+                            Keys.DATA_DIR.key(),
+                            folder.toString(),
+                            Keys.PORT.key(),
+                            String.valueOf(port),
+                            Keys.SETTLE.key(),
+                            "0.3",
+                            Keys.STATIONS.key(),
+                            story.writeStations(folder.resolve("demo")).toString()));
             say("Strandline demo. Every pass in it is simulated: none is a measurement.");
             try (Service service = Service.start(settings, EnumSet.allOf(Role.class), port, Service.recipe(settings))) {
                 say("The dashboard is at " + service.url() + "/   (Ctrl-C stops the demo)");
@@ -65,17 +81,24 @@ final class DemoCommand extends Subcommand {
         }
     }
 
-    private void tell(DemoStory story, Service service, Path inbox, Lifetime lifetime) throws IOException, InterruptedException {
+    private void tell(DemoStory story, Service service, Path inbox, Lifetime lifetime)
+            throws IOException, InterruptedException {
         Cluster cluster = service.cluster();
         try (KafkaConsumer<String, byte[]> results = cluster.consumer(Map.of())) {
-            results.assign(Stream.of(Topic.HEIGHTS, Topic.LEVELS, Topic.ALERTS).flatMap(topic -> cluster.partitions(results, topic).stream()).toList());
+            results.assign(Stream.of(Topic.HEIGHTS, Topic.LEVELS, Topic.ALERTS)
+                    .flatMap(topic -> cluster.partitions(results, topic).stream())
+                    .toList());
             for (DemoStory.Chapter chapter : story.chapters()) {
                 say("\n" + chapter.text());
                 for (Scenario pass : chapter.passes()) {
                     SimulatedFiles.writeProduct(inbox, PassSimulator.records(pass));
-                    if (!show(results, lifetime, Duration.ZERO)) { return; }
+                    if (!show(results, lifetime, Duration.ZERO)) {
+                        return;
+                    }
                 }
-                if (!show(results, lifetime, CHAPTER)) { return; }
+                if (!show(results, lifetime, CHAPTER)) {
+                    return;
+                }
             }
             say("\nThat is the story. Drop product files on the page or into " + inbox + "; Ctrl-C stops.");
             show(results, lifetime, Duration.ofDays(3650));
@@ -83,7 +106,8 @@ final class DemoCommand extends Subcommand {
     }
 
     /** Prints what arrives for a time; false once the demo is to stop. */
-    private boolean show(KafkaConsumer<String, byte[]> results, Lifetime lifetime, Duration time) throws InterruptedException {
+    private boolean show(KafkaConsumer<String, byte[]> results, Lifetime lifetime, Duration time)
+            throws InterruptedException {
         Instant end = Instant.now().plus(time);
         do {
             results.poll(Duration.ofMillis(time.isZero() ? 0 : 200)).forEach(this::print);
@@ -96,14 +120,28 @@ final class DemoCommand extends Subcommand {
         if (Codecs.HEIGHT.matches(bytes)) {
             Height height = Codecs.HEIGHT.decode(bytes);
             if (height.good() && height.coastKm() < 5 && shown.add(message.key())) {
-                say(String.format(Locale.ROOT, "  height  %s  %.1f km from the coast: ssh %.3f m, surge %+.2f m, %d gates repaired", message.key(), height.coastKm(), height.sea().ssh(), height.sea().surge(), height.repairedGates()));
+                say(String.format(
+                        Locale.ROOT,
+                        "  height  %s  %.1f km from the coast: ssh %.3f m, surge %+.2f m, %d gates repaired",
+                        message.key(),
+                        height.coastKm(),
+                        height.sea().ssh(),
+                        height.sea().surge(),
+                        height.repairedGates()));
             }
         } else if (Codecs.LEVEL.matches(bytes)) {
             Level level = Codecs.LEVEL.decode(bytes);
-            say(String.format(Locale.ROOT, "  level   %s  %s: surge %+.2f m from %d heights", message.key(), level.station(), level.surge(), level.count()));
+            say(String.format(
+                    Locale.ROOT,
+                    "  level   %s  %s: surge %+.2f m from %d heights",
+                    message.key(),
+                    level.station(),
+                    level.surge(),
+                    level.count()));
         } else {
             Alert alert = Codecs.ALERT.decode(bytes);
-            say("  ALERT   " + message.key() + "  " + Labels.of(alert.severity()) + ": " + new SentAlert(alert, Instant.ofEpochMilli(message.timestamp())).headline());
+            say("  ALERT   " + message.key() + "  " + Labels.of(alert.severity()) + ": "
+                    + new SentAlert(alert, Instant.ofEpochMilli(message.timestamp())).headline());
         }
     }
 
@@ -114,9 +152,16 @@ final class DemoCommand extends Subcommand {
 
     private void openBrowser(URI url) {
         boolean mac = System.getProperty("os.name", "").startsWith("Mac");
-        if (noBrowser || System.console() == null || !mac && System.getenv("DISPLAY") == null && System.getenv("WAYLAND_DISPLAY") == null) { return; }
+        if (noBrowser
+                || System.console() == null
+                || !mac && System.getenv("DISPLAY") == null && System.getenv("WAYLAND_DISPLAY") == null) {
+            return;
+        }
         try {
-            new ProcessBuilder(mac ? "open" : "xdg-open", url.toString()).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            new ProcessBuilder(mac ? "open" : "xdg-open", url.toString())
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
         } catch (IOException e) {
             note("open that address in a browser");
         }

@@ -9,7 +9,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "gauge", description = "Read a gauge file of any known provider, and print time,level_m in UTC and metres.")
+@Command(
+        name = "gauge",
+        description = "Read a gauge file of any known provider, and print time,level_m in UTC and metres.")
 final class GaugeCommand extends Subcommand {
     @Parameters(paramLabel = "FILE")
     private Path file = Path.of("");
@@ -20,6 +22,13 @@ final class GaugeCommand extends Subcommand {
     @Override
     void run() throws IOException {
         GaugeSeries series = options.read(file, this);
-        writeTable(null, "time,level_m", row -> IntStream.range(0, series.times().length).forEach(i -> row.accept(new CsvRow().time(series.times()[i]).number(series.levels()[i], 4).toString())));
+        writeTable(
+                null,
+                "time,level_m",
+                row -> IntStream.range(0, series.times().length)
+                        .forEach(i -> row.accept(new CsvRow()
+                                .time(series.times()[i])
+                                .number(series.levels()[i], 4)
+                                .toString())));
     }
 }

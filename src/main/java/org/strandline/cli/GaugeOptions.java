@@ -10,14 +10,25 @@ import picocli.CommandLine.Option;
 
 /** What a gauge file may leave unsaid. */
 final class GaugeOptions {
-    @Option(names = "--gauge-unit", paramLabel = "UNIT", description = "m, cm, mm or ft, for a gauge file that states none.")
+    @Option(
+            names = "--gauge-unit",
+            paramLabel = "UNIT",
+            description = "m, cm, mm or ft, for a gauge file that states none.")
     private String unit = "";
 
-    @Option(names = "--gauge-zone", paramLabel = "ZONE", description = "Such as +01:00 or America/New_York, for gauge times that name none. Default: UTC.")
+    @Option(
+            names = "--gauge-zone",
+            paramLabel = "ZONE",
+            description = "Such as +01:00 or America/New_York, for gauge times that name none. Default: UTC.")
     private @Nullable ZoneId zone;
 
-    @Option(names = "--gauge-station", paramLabel = "NAME", description = "For a gauge file with several stations. Default: the first.")
+    @Option(
+            names = "--gauge-station",
+            paramLabel = "NAME",
+            description = "For a gauge file with several stations. Default: the first.")
     private String station = "";
 
-    GaugeSeries read(Path file, Reporter reporter) { return GaugeFile.read(file, new GaugeFile.Hints(unit, zone, station), reporter::note); }
+    GaugeSeries read(Path file, Reporter reporter) {
+        return GaugeFile.read(file, new GaugeFile.Hints(unit, zone, station), reporter::note);
+    }
 }

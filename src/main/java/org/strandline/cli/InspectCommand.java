@@ -40,24 +40,35 @@ final class InspectCommand extends Subcommand {
         @Override
         public void accept(Waveform record) {
             times.accept(record.time());
-            if (!Double.isNaN(record.latitude())) { latitudes.accept(record.latitude()); }
+            if (!Double.isNaN(record.latitude())) {
+                latitudes.accept(record.latitude());
+            }
             classes.merge(Labels.of(EchoClass.of(record)), 1, Integer::sum);
             surfaces.merge(Labels.of(record.surface()), 1, Integer::sum);
             count("waveforms", record.usable() ? 1 : NaN);
             count("agency_range", record.agency().range());
             count("coast_km", record.coastKm());
             float[] terms = record.corrections().terms();
-            for (int i = 0; i < terms.length; i++) { count(Corrections.NAMES.get(i), terms[i]); }
+            for (int i = 0; i < terms.length; i++) {
+                count(Corrections.NAMES.get(i), terms[i]);
+            }
         }
 
-        private void count(String name, double value) { held.merge(name, Double.isNaN(value) ? 0 : 1, Integer::sum); }
+        private void count(String name, double value) {
+            held.merge(name, Double.isNaN(value) ? 0 : 1, Integer::sum);
+        }
 
-        boolean has(String... names) { return Arrays.stream(names).anyMatch(name -> held.getOrDefault(name, 0) > 0); }
+        boolean has(String... names) {
+            return Arrays.stream(names).anyMatch(name -> held.getOrDefault(name, 0) > 0);
+        }
 
         String gives() {
-            if (!has("dry") || !has("wet_model", "wet_radiometer")) { return "range only; ssh needs a troposphere correction (see --weather)"; }
+            if (!has("dry") || !has("wet_model", "wet_radiometer")) {
+                return "range only; ssh needs a troposphere correction (see --weather)";
+            }
             boolean surge = has("mss") && has("ocean_tide");
-            return "range, ssh" + (has("mss", "geoid") ? ", water_level" : "") + (surge ? ", surge" : "") + (surge && has("dac") ? ", sla" : "");
+            return "range, ssh" + (has("mss", "geoid") ? ", water_level" : "") + (surge ? ", surge" : "")
+                    + (surge && has("dac") ? ", sla" : "");
         }
     }
 
@@ -78,20 +89,45 @@ final class InspectCommand extends Subcommand {
         Origin origin = product.origin();
         long count = contents.times.getCount();
         line("file", path + (origin.simulated() ? " (simulated)" : ""));
-        line("product", origin.mission() + ", cycle " + origin.cycle() + ", pass " + origin.pass() + ", " + origin.timeliness() + ", layout " + product.layoutName());
+        line(
+                "product",
+                origin.mission() + ", cycle " + origin.cycle() + ", pass " + origin.pass() + ", " + origin.timeliness()
+                        + ", layout " + product.layoutName());
         line("baseline", origin.baseline().isEmpty() ? "not stated" : origin.baseline());
         line("ellipsoid", product.topexEllipsoid() ? "TOPEX, converted to WGS84" : "WGS84");
         line("records", count + " at " + origin.rate() + " Hz");
-        if (count == 0) { return; }
+        if (count == 0) {
+            return;
+        }
         line("time", Times.format(contents.times.getMin()) + " to " + Times.format(contents.times.getMax()));
-        line("latitude", Numbers.fixed(contents.latitudes.getMin(), 3) + " to " + Numbers.fixed(contents.latitudes.getMax(), 3));
-        line("echoes", product.hasWaveforms() ? product.instrument().mode() + ", " + product.instrument().gates() + " gates " + contents.classes : "none; the agency's range is used");
+        line(
+                "latitude",
+                Numbers.fixed(contents.latitudes.getMin(), 3) + " to " + Numbers.fixed(contents.latitudes.getMax(), 3));
+        line(
+                "echoes",
+                product.hasWaveforms()
+                        ? product.instrument().mode() + ", "
+                                + product.instrument().gates() + " gates " + contents.classes
+                        : "none; the agency's range is used");
         line("surface", contents.surfaces.toString());
-        line("holds", contents.held.entrySet().stream().filter(term -> term.getValue() > 0)
-                .map(term -> term.getKey() + (term.getValue() < count ? " (" + 100L * term.getValue() / count + " %)" : "")).collect(Collectors.joining(", ")));
-        line("lacks", contents.held.keySet().stream().filter(name -> !contents.has(name)).collect(Collectors.joining(", ")));
-        line("gives", product.needsLevel2() ? "range; heights need the Level 2 file of the same pass" : contents.gives());
+        line(
+                "holds",
+                contents.held.entrySet().stream()
+                        .filter(term -> term.getValue() > 0)
+                        .map(term -> term.getKey()
+                                + (term.getValue() < count ? " (" + 100L * term.getValue() / count + " %)" : ""))
+                        .collect(Collectors.joining(", ")));
+        line(
+                "lacks",
+                contents.held.keySet().stream()
+                        .filter(name -> !contents.has(name))
+                        .collect(Collectors.joining(", ")));
+        line(
+                "gives",
+                product.needsLevel2() ? "range; heights need the Level 2 file of the same pass" : contents.gives());
     }
 
-    private void line(String label, String text) { out().printf("%-10s %s%n", label, text); }
+    private void line(String label, String text) {
+        out().printf("%-10s %s%n", label, text);
+    }
 }

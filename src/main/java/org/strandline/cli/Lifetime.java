@@ -13,7 +13,9 @@ final class Lifetime implements AutoCloseable {
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final Thread hook = new Thread(this::stop, "strandline-stop");
 
-    Lifetime() { Runtime.getRuntime().addShutdownHook(hook); }
+    Lifetime() {
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
 
     private void stop() {
         stopAsked.countDown();
@@ -26,19 +28,25 @@ final class Lifetime implements AutoCloseable {
     }
 
     /** Waits for a time; false once a stop has been asked for. */
-    boolean continuesAfter(Duration time) throws InterruptedException { return !stopAsked.await(time.toMillis(), TimeUnit.MILLISECONDS); }
+    boolean continuesAfter(Duration time) throws InterruptedException {
+        return !stopAsked.await(time.toMillis(), TimeUnit.MILLISECONDS);
+    }
 
     /** Waits for the stop. A service that cannot go on ends the process, so that a supervisor starts it again. */
     void await(Service service) throws InterruptedException, IOException {
         while (continuesAfter(Duration.ofSeconds(1))) {
             Map<String, String> fatal = service.health().fatalProblems();
-            if (!fatal.isEmpty()) { throw new IOException("the service cannot go on: " + fatal); }
+            if (!fatal.isEmpty()) {
+                throw new IOException("the service cannot go on: " + fatal);
+            }
         }
     }
 
     @Override
     public void close() {
-        if (stopAsked.getCount() > 0) { Runtime.getRuntime().removeShutdownHook(hook); }
+        if (stopAsked.getCount() > 0) {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        }
         stopped.countDown();
     }
 }

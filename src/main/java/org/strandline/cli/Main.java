@@ -16,9 +16,29 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The command line. Exit 0 on success, 1 if any input was refused, 2 for wrong usage or settings. */
-@Command(name = "strandline", description = "Coastal sea level and alerts from radar altimeter waveforms.", mixinStandardHelpOptions = true,
-        scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class, usageHelpAutoWidth = true,
-        subcommands = {DemoCommand.class, ServiceCommand.Run.class, ServiceCommand.Ingest.class, ServiceCommand.Process.class, ServiceCommand.Serve.class, TailCommand.class, ProcessCommand.class, InspectCommand.class, GaugeCommand.class, ValidateCommand.class, CompareCommand.class, TroposphereCommand.class, SimulateCommand.class, SensitivityCommand.class})
+@Command(
+        name = "strandline",
+        description = "Coastal sea level and alerts from radar altimeter waveforms.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            DemoCommand.class,
+            ServiceCommand.Run.class,
+            ServiceCommand.Ingest.class,
+            ServiceCommand.Process.class,
+            ServiceCommand.Serve.class,
+            TailCommand.class,
+            ProcessCommand.class,
+            InspectCommand.class,
+            GaugeCommand.class,
+            ValidateCommand.class,
+            CompareCommand.class,
+            TroposphereCommand.class,
+            SimulateCommand.class,
+            SensitivityCommand.class
+        })
 public final class Main {
     static final int REFUSED = 1;
     static final int WRONG_USAGE = 2;
@@ -26,7 +46,9 @@ public final class Main {
     /** For --version. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
-        public String[] getVersion() { return new String[] {"strandline " + Resources.VERSION}; }
+        public String[] getVersion() {
+            return new String[] {"strandline " + Resources.VERSION};
+        }
     }
 
     private Main() {}
@@ -34,21 +56,35 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         // Not System.out, which would hide that a pipe has closed.
-        System.exit(run(new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)), new PrintWriter(System.err, true, UTF_8), arguments));
+        System.exit(run(
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8)),
+                new PrintWriter(System.err, true, UTF_8),
+                arguments));
     }
 
     /** Runs one command and gives its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
         line.setParameterExceptionHandler((error, given) -> {
             err.println("strandline: " + error.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(error, err);
-            if (given.length == 0) { line.usage(err); }
+            if (given.length == 0) {
+                line.usage(err);
+            }
             err.println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
             return WRONG_USAGE;
         });
         line.setExecutionExceptionHandler((error, command, parsed) -> {
-            if (!(error instanceof InputException || error instanceof IOException || error instanceof UncheckedIOException || error instanceof UnavailableException)) { throw error; }
+            if (!(error instanceof InputException
+                    || error instanceof IOException
+                    || error instanceof UncheckedIOException
+                    || error instanceof UnavailableException)) {
+                throw error;
+            }
             err.println("strandline: " + InputException.describe(error));
             return error instanceof SettingsException ? WRONG_USAGE : REFUSED;
         });

@@ -33,7 +33,10 @@ final class ProcessCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products; a folder is searched recursively.")
     private List<Path> paths = List.of();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "The heights, as .csv or .nc. Default: CSV on standard output, unless --levels is given.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "The heights, as .csv or .nc. Default: CSV on standard output, unless --levels is given.")
     private @Nullable Path heights;
 
     @Option(names = "--stations", paramLabel = "FILE", description = "Stations, as a table or GeoJSON.")
@@ -42,7 +45,10 @@ final class ProcessCommand extends Subcommand {
     @Option(names = "--levels", paramLabel = "FILE", description = "One level per station and overpass, as CSV.")
     private @Nullable Path levels;
 
-    @Option(names = "--weather", paramLabel = "FILE|DIR", description = "Weather files, for the recipe's weather and vapour sources.")
+    @Option(
+            names = "--weather",
+            paramLabel = "FILE|DIR",
+            description = "Weather files, for the recipe's weather and vapour sources.")
     private List<Path> weather = new ArrayList<>();
 
     @Mixin
@@ -51,31 +57,51 @@ final class ProcessCommand extends Subcommand {
     @Override
     void run() throws IOException {
         Recipe recipe = methods.recipe();
-        if (levels != null && stations == null) { throw new SettingsException("--levels needs --stations"); }
-        if (levels != null && heights != null && levels.toAbsolutePath().normalize().equals(heights.toAbsolutePath().normalize())) { throw new SettingsException("--out and --levels name the same file"); }
+        if (levels != null && stations == null) {
+            throw new SettingsException("--levels needs --stations");
+        }
+        if (levels != null
+                && heights != null
+                && levels.toAbsolutePath()
+                        .normalize()
+                        .equals(heights.toAbsolutePath().normalize())) {
+            throw new SettingsException("--out and --levels name the same file");
+        }
         List<Station> places = stations == null ? List.of() : StationsFile.read(stations);
         try (WeatherLibrary atmosphere = WeatherLibrary.strict(weather)) {
             List<Input> inputs = Inputs.find(paths, this);
             inputs.forEach(input -> warnIfUnsuited(recipe, input));
-            List<Path> read = Stream.of(inputs.stream().map(Input::path), paths.stream(), weather.stream(), Stream.ofNullable(stations)).flatMap(stream -> stream).toList();
+            List<Path> read = Stream.of(
+                            inputs.stream().map(Input::path),
+                            paths.stream(),
+                            weather.stream(),
+                            Stream.ofNullable(stations))
+                    .flatMap(stream -> stream)
+                    .toList();
             checkOutput(heights, read);
             checkOutput(levels, read);
-            if (!inputs.isEmpty()) { process(new Pipeline(recipe, places, atmosphere), inputs); }
+            if (!inputs.isEmpty()) {
+                process(new Pipeline(recipe, places, atmosphere), inputs);
+            }
         }
     }
 
     private void warnIfUnsuited(Recipe recipe, Input input) {
         EchoMode mode = input.instrument().mode();
         if (input.origin().waveforms() && !Retrackers.suits(recipe.retracker(), mode)) {
-            note(input.path() + ": " + recipe.retracker() + " does not suit " + mode + " echoes, so their rows are flagged unsuited-retracker; choose from: "
-                    + Retrackers.names().stream().filter(name -> Retrackers.suits(name, mode)).collect(Collectors.joining(", ")));
+            note(input.path() + ": " + recipe.retracker() + " does not suit " + mode
+                    + " echoes, so their rows are flagged unsuited-retracker; choose from: "
+                    + Retrackers.names().stream()
+                            .filter(name -> Retrackers.suits(name, mode))
+                            .collect(Collectors.joining(", ")));
         }
-        
     }
 
     private void process(Pipeline pipeline, List<Input> inputs) throws IOException {
         boolean wantHeights = heights != null || levels == null;
-        try (ProgressBar bar = progressBar("Records", inputs.stream().mapToLong(Input::slots).sum()); Batch batch = new Batch(pipeline, inputs, wantHeights, moving(bar))) {
+        try (ProgressBar bar = progressBar(
+                        "Records", inputs.stream().mapToLong(Input::slots).sum());
+                Batch batch = new Batch(pipeline, inputs, wantHeights, moving(bar))) {
             if (heights != null && heights.toString().toLowerCase(Locale.ROOT).endsWith(".nc")) {
                 replace(heights, file -> TrajectoryFile.write(file, batch::heights));
             } else if (wantHeights) {
@@ -84,7 +110,9 @@ final class ProcessCommand extends Subcommand {
             if (levels != null) {
                 List<Level> found = batch.levels();
                 writeTable(levels, Tables.LEVELS, row -> found.forEach(level -> row.accept(Tables.row(level))));
-                if (found.isEmpty()) { note("no pass crosses any station; check that latitude and longitude are not swapped"); }
+                if (found.isEmpty()) {
+                    note("no pass crosses any station; check that latitude and longitude are not swapped");
+                }
             }
         }
     }

@@ -24,10 +24,16 @@ abstract class ServiceCommand extends Subcommand {
     @Mixin
     private RecipeOptions methods = new RecipeOptions();
 
-    @Option(names = "--inbox", paramLabel = "DIR", description = "The folder to watch. Default: inbox in the data folder.")
+    @Option(
+            names = "--inbox",
+            paramLabel = "DIR",
+            description = "The folder to watch. Default: inbox in the data folder.")
     private @Nullable String inbox;
 
-    @Option(names = "--port", paramLabel = "N", description = "The HTTP port. Default: 8080; 8081 for ingest, 8082 for stream.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "The HTTP port. Default: 8080; 8081 for ingest, 8082 for stream.")
     private @Nullable Integer port;
 
     @Option(names = "--stations", paramLabel = "FILE", description = "Stations and zones, as a table or GeoJSON.")
@@ -38,7 +44,9 @@ abstract class ServiceCommand extends Subcommand {
 
     private final Set<Role> roles;
 
-    ServiceCommand(Set<Role> roles) { this.roles = roles; }
+    ServiceCommand(Set<Role> roles) {
+        this.roles = roles;
+    }
 
     @Override
     final void run() throws IOException, InterruptedException {
@@ -49,30 +57,41 @@ abstract class ServiceCommand extends Subcommand {
         options.put(Keys.WEATHER, weather);
         Settings settings = cluster.settings(options);
         int base = settings.get(Keys.PORT);
-        int own = port != null || base == 0 || roles.contains(Role.SERVE) ? base : Math.min(65_535, base + (roles.contains(Role.INGEST) ? 1 : 2));
+        int own = port != null || base == 0 || roles.contains(Role.SERVE)
+                ? base
+                : Math.min(65_535, base + (roles.contains(Role.INGEST) ? 1 : 2));
         Recipe recipe = methods.recipe(() -> Service.recipe(settings));
-        try (Lifetime lifetime = new Lifetime(); Service service = Service.start(settings, roles, own, recipe)) {
+        try (Lifetime lifetime = new Lifetime();
+                Service service = Service.start(settings, roles, own, recipe)) {
             lifetime.await(service);
         }
     }
 
     @Command(name = "run", description = "Run the whole service: inbox, stream, database, HTTP and alerts.")
     static final class Run extends ServiceCommand {
-        Run() { super(EnumSet.allOf(Role.class)); }
+        Run() {
+            super(EnumSet.allOf(Role.class));
+        }
     }
 
     @Command(name = "ingest", description = "Only watch the inbox and publish its files to a cluster.")
     static final class Ingest extends ServiceCommand {
-        Ingest() { super(Set.of(Role.INGEST)); }
+        Ingest() {
+            super(Set.of(Role.INGEST));
+        }
     }
 
     @Command(name = "stream", description = "Only run the topology on a cluster. Start more to share the work.")
     static final class Process extends ServiceCommand {
-        Process() { super(Set.of(Role.STREAM)); }
+        Process() {
+            super(Set.of(Role.STREAM));
+        }
     }
 
     @Command(name = "serve", description = "Only keep the database, answer HTTP and deliver alerts, from a cluster.")
     static final class Serve extends ServiceCommand {
-        Serve() { super(Set.of(Role.SERVE)); }
+        Serve() {
+            super(Set.of(Role.SERVE));
+        }
     }
 }

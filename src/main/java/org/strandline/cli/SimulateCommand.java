@@ -1,6 +1,5 @@
 package org.strandline.cli;
 
-
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.net.URI;
@@ -28,18 +27,35 @@ import org.strandline.text.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "simulate", description = "Make coastal passes with known truth, as files or into a running service; or draw a sea surface and its echo.", showDefaultValues = true, sortOptions = false)
+@Command(
+        name = "simulate",
+        description =
+                "Make coastal passes with known truth, as files or into a running service; or draw a sea surface and its echo.",
+        showDefaultValues = true,
+        sortOptions = false)
 final class SimulateCommand extends Subcommand {
-    @Option(names = "--out", paramLabel = "DIR", description = "Write product files, truth.csv, gauge.csv and stations.csv here.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Write product files, truth.csv, gauge.csv and stations.csv here.")
     private @Nullable Path folder;
 
-    @Option(names = "--to", paramLabel = "URL", description = "Push the records to this service, with the token in STRANDLINE_HTTP_TOKEN if it needs one.")
+    @Option(
+            names = "--to",
+            paramLabel = "URL",
+            description = "Push the records to this service, with the token in STRANDLINE_HTTP_TOKEN if it needs one.")
     private @Nullable URI service;
 
-    @Option(names = "--speed", paramLabel = "FACTOR", description = "For --to: 1 is live; 0 is as fast as the service takes them.")
+    @Option(
+            names = "--speed",
+            paramLabel = "FACTOR",
+            description = "For --to: 1 is live; 0 is as fast as the service takes them.")
     private double speed = 1;
 
-    @Option(names = "--surface", paramLabel = "FILE", description = "Draw a linear and a choppy surface with their echoes, as HTML.")
+    @Option(
+            names = "--surface",
+            paramLabel = "FILE",
+            description = "Draw a linear and a choppy surface with their echoes, as HTML.")
     private @Nullable Path surface;
 
     @Option(names = "--wind", paramLabel = "M/S", description = "For --surface. Default: the wind that raises --swh.")
@@ -48,7 +64,10 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same echoes.")
     private long seed = 1;
 
-    @Option(names = "--mission", paramLabel = "NAME", description = "Files: a Jason or saral. Pushes: any with pulse-limited echoes.")
+    @Option(
+            names = "--mission",
+            paramLabel = "NAME",
+            description = "Files: a Jason or saral. Pushes: any with pulse-limited echoes.")
     private String mission = "jason-3";
 
     @Option(names = "--cycles", paramLabel = "N", description = "Overpasses, 9.9 days apart.")
@@ -60,7 +79,10 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--pass", paramLabel = "N", description = "The pass number; it also shapes the shore.")
     private int pass = 1;
 
-    @Option(names = "--time", paramLabel = "TIME", description = "Of the last overpass. Default: 2024-01-01 for files, now for pushes.")
+    @Option(
+            names = "--time",
+            paramLabel = "TIME",
+            description = "Of the last overpass. Default: 2024-01-01 for files, now for pushes.")
     private @Nullable String time;
 
     @Option(names = "--latitude", paramLabel = "DEG", description = "Where the track meets the shore.")
@@ -91,29 +113,53 @@ final class SimulateCommand extends Subcommand {
     private int ships = Scenario.Sea.DEFAULT.ships();
 
     static Instrument pulseLimited(String mission) {
-        return Missions.named(mission).flatMap(found -> found.instrument(EchoMode.LRM)).orElseThrow(() -> Labels.unknown("mission", mission, Missions.all().stream().map(Mission::id).toList()));
+        return Missions.named(mission)
+                .flatMap(found -> found.instrument(EchoMode.LRM))
+                .orElseThrow(() -> Labels.unknown(
+                        "mission",
+                        mission,
+                        Missions.all().stream().map(Mission::id).toList()));
     }
 
     private static double within(String option, double value, double least, double most) {
-        if (!(value >= least && value <= most)) { throw new SettingsException(option + " must be from " + Numbers.plain(least) + " to " + Numbers.plain(most)); }
+        if (!(value >= least && value <= most)) {
+            throw new SettingsException(
+                    option + " must be from " + Numbers.plain(least) + " to " + Numbers.plain(most));
+        }
         return value;
     }
 
     @Override
     void run() throws IOException, InterruptedException {
-        if (folder == null && service == null && surface == null) { throw new SettingsException("say where to: --out DIR, --to URL or --surface FILE"); }
+        if (folder == null && service == null && surface == null) {
+            throw new SettingsException("say where to: --out DIR, --to URL or --surface FILE");
+        }
         Instrument instrument = pulseLimited(mission);
         List<Scenario> scenarios = scenarios(instrument);
         if (surface != null) {
             checkOutput(surface, List.of());
-            List<List<String>> table = SurfaceReport.write(surface, wind == null ? Spectrum.ofWaveHeight(within("--swh", swh, 0.1, 20)) : new Spectrum(within("--wind", wind, 2, 30)), instrument, seed);
+            List<List<String>> table = SurfaceReport.write(
+                    surface,
+                    wind == null
+                            ? Spectrum.ofWaveHeight(within("--swh", swh, 0.1, 20))
+                            : new Spectrum(within("--wind", wind, 2, 30)),
+                    instrument,
+                    seed);
             writeTable(null, "quantity,linear,choppy", out -> table.forEach(row -> out.accept(String.join(",", row))));
         }
-        if (folder != null) { writeFiles(folder, scenarios); }
+        if (folder != null) {
+            writeFiles(folder, scenarios);
+        }
         if (service != null) {
-            RecordPusher pusher = new RecordPusher(service, System.getenv().getOrDefault(Keys.TOKEN.environmentName(), ""), within("--speed", speed, 0, 1e6));
+            RecordPusher pusher = new RecordPusher(
+                    service,
+                    System.getenv().getOrDefault(Keys.TOKEN.environmentName(), ""),
+                    within("--speed", speed, 0, 1e6));
             for (Scenario scenario : scenarios) {
-                note("pushed " + pusher.push(PassSimulator.stream(scenario).map(PassSimulator.Simulated::record).iterator()) + " simulated records of cycle " + scenario.cycle());
+                note("pushed "
+                        + pusher.push(PassSimulator.stream(scenario)
+                                .map(PassSimulator.Simulated::record)
+                                .iterator()) + " simulated records of cycle " + scenario.cycle());
             }
         }
     }
@@ -123,32 +169,68 @@ final class SimulateCommand extends Subcommand {
         within("--first-cycle", firstCycle, 0, 100_000);
         within("--pass", pass, 0, 100_000);
         String given = time;
-        long last = given != null ? SettingsException.guard(() -> Times.parse(given)) : service != null ? Times.micros(Instant.now()) : Times.parse("2024-01-01");
-        Scenario.Track track = new Scenario.Track(within("--latitude", latitude, -89, 89), within("--longitude", longitude, -180, 360), within("--heading", heading, -360, 360),
-                within("--sea-km", seaKm, 10, 20_000), Scenario.Track.DEFAULT.landKm());
-        return IntStream.range(0, cycles).mapToObj(i -> new Scenario(instrument, firstCycle + i, pass, last - (cycles - 1 - i) * Scenario.CYCLE, track,
-                new Scenario.Sea(within("--swh", swh, 0, 20), i == cycles - 1 ? within("--surge", surge, -20, 20) : 0, within("--hills", hills, 0, 500),
-                        (int) within("--calm-patches", calmPatches, 0, 50), (int) within("--ships", ships, 0, 50)), seed * 100_003 + firstCycle + i)).toList();
+        long last = given != null
+                ? SettingsException.guard(() -> Times.parse(given))
+                : service != null ? Times.micros(Instant.now()) : Times.parse("2024-01-01");
+        Scenario.Track track = new Scenario.Track(
+                within("--latitude", latitude, -89, 89),
+                within("--longitude", longitude, -180, 360),
+                within("--heading", heading, -360, 360),
+                within("--sea-km", seaKm, 10, 20_000),
+                Scenario.Track.DEFAULT.landKm());
+        return IntStream.range(0, cycles)
+                .mapToObj(i -> new Scenario(
+                        instrument,
+                        firstCycle + i,
+                        pass,
+                        last - (cycles - 1 - i) * Scenario.CYCLE,
+                        track,
+                        new Scenario.Sea(
+                                within("--swh", swh, 0, 20),
+                                i == cycles - 1 ? within("--surge", surge, -20, 20) : 0,
+                                within("--hills", hills, 0, 500),
+                                (int) within("--calm-patches", calmPatches, 0, 50),
+                                (int) within("--ships", ships, 0, 50)),
+                        seed * 100_003 + firstCycle + i))
+                .toList();
     }
 
     private void writeFiles(Path target, List<Scenario> scenarios) throws IOException {
-        if (!FlatProductWriter.canWrite(scenarios.get(0).instrument().mission())) { throw new SettingsException("files are written for the Jasons and saral; push other missions with --to"); }
+        if (!FlatProductWriter.canWrite(scenarios.get(0).instrument().mission())) {
+            throw new SettingsException("files are written for the Jasons and saral; push other missions with --to");
+        }
         Files.createDirectories(target);
         replace(target.resolve("truth.csv"), file -> {
             try (BufferedWriter truth = Files.newBufferedWriter(file)) {
                 truth.write("pass,cycle,time,coast_km,gate,ssh,water_level,surge,swh\n");
                 for (Scenario scenario : scenarios) {
-                    List<PassSimulator.Simulated> made = PassSimulator.stream(scenario).toList();
-                    SimulatedFiles.writeProduct(target, made.stream().map(PassSimulator.Simulated::record).toList());
+                    List<PassSimulator.Simulated> made =
+                            PassSimulator.stream(scenario).toList();
+                    SimulatedFiles.writeProduct(
+                            target,
+                            made.stream().map(PassSimulator.Simulated::record).toList());
                     for (PassSimulator.Simulated one : made) {
-                        truth.write(new CsvRow().number(pass, 0).number(scenario.cycle(), 0).time(one.record().time()).number(one.record().coastKm(), 2).number(one.gate(), 4)
-                                .number(one.ssh(), 4).number(one.waterLevel(), 4).number(one.surge(), 4).number(one.swh(), 2) + "\n");
+                        truth.write(new CsvRow()
+                                        .number(pass, 0)
+                                        .number(scenario.cycle(), 0)
+                                        .time(one.record().time())
+                                        .number(one.record().coastKm(), 2)
+                                        .number(one.gate(), 4)
+                                        .number(one.ssh(), 4)
+                                        .number(one.waterLevel(), 4)
+                                        .number(one.surge(), 4)
+                                        .number(one.swh(), 2)
+                                + "\n");
                     }
                 }
             }
         });
         SimulatedFiles.writeGauge(target.resolve("gauge.csv"), scenarios);
-        Files.writeString(target.resolve("stations.csv"), SimulatedFiles.STATIONS_HEADER + SimulatedFiles.station("simulated", scenarios.get(0).track(), "gauge.csv"));
-        note("wrote " + scenarios.size() + " simulated " + (scenarios.size() == 1 ? "pass" : "passes") + " with the truth, a gauge and a station to " + target);
+        Files.writeString(
+                target.resolve("stations.csv"),
+                SimulatedFiles.STATIONS_HEADER
+                        + SimulatedFiles.station("simulated", scenarios.get(0).track(), "gauge.csv"));
+        note("wrote " + scenarios.size() + " simulated " + (scenarios.size() == 1 ? "pass" : "passes")
+                + " with the truth, a gauge and a station to " + target);
     }
 }

@@ -21,7 +21,8 @@ final class SimulatedFiles {
 
     static void writeProduct(Path folder, List<Waveform> records) throws IOException {
         Origin origin = records.get(0).origin();
-        Path file = folder.resolve(String.format(Locale.ROOT, "simulated_%s_c%03d_p%03d.nc", origin.mission(), origin.cycle(), origin.pass()));
+        Path file = folder.resolve(String.format(
+                Locale.ROOT, "simulated_%s_c%03d_p%03d.nc", origin.mission(), origin.cycle(), origin.pass()));
         Subcommand.replace(file, draft -> FlatProductWriter.write(draft, records));
     }
 
@@ -31,7 +32,10 @@ final class SimulatedFiles {
         for (Scenario scenario : scenarios) {
             for (int step = -6; step <= 6; step++) {
                 long time = scenario.time() + step * Times.HOUR / 6;
-                lines.add(new CsvRow().time(time).number(Scenario.tide(time) + scenario.sea().surge(), 3).toString());
+                lines.add(new CsvRow()
+                        .time(time)
+                        .number(Scenario.tide(time) + scenario.sea().surge(), 3)
+                        .toString());
             }
         }
         Files.write(file, lines);
@@ -40,6 +44,11 @@ final class SimulatedFiles {
     /** A line for a station over the last 17 km of sea. */
     static String station(String name, Scenario.Track track, String gauge) {
         double[] centre = track.at(-7);
-        return new CsvRow().text(name).number(centre[0], 4).number(centre[1], 4).number(10, 0).text(gauge) + "\n";
+        return new CsvRow()
+                        .text(name)
+                        .number(centre[0], 4)
+                        .number(centre[1], 4)
+                        .number(10, 0)
+                        .text(gauge) + "\n";
     }
 }

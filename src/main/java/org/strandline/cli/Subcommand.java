@@ -42,9 +42,13 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
         return refusals.get() == 0 ? 0 : Main.REFUSED;
     }
 
-    final PrintWriter out() { return requireNonNull(spec).commandLine().getOut(); }
+    final PrintWriter out() {
+        return requireNonNull(spec).commandLine().getOut();
+    }
 
-    final PrintWriter err() { return requireNonNull(spec).commandLine().getErr(); }
+    final PrintWriter err() {
+        return requireNonNull(spec).commandLine().getErr();
+    }
 
     @Override
     public final void refused(Path path, String reason) {
@@ -53,16 +57,26 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
     }
 
     @Override
-    public final void note(String message) { err().println("strandline: " + message); }
+    public final void note(String message) {
+        err().println("strandline: " + message);
+    }
 
     /** Refuses, before any work, a place that cannot be written to or that holds an input. */
     static void checkOutput(@Nullable Path file, Collection<Path> inputs) throws IOException {
-        if (file == null || "-".equals(file.toString())) { return; }
+        if (file == null || "-".equals(file.toString())) {
+            return;
+        }
         Path folder = file.toAbsolutePath().resolveSibling("");
-        if (Files.isDirectory(file)) { throw new SettingsException("cannot write " + file + ": it is a folder"); }
-        if (!Files.isDirectory(folder)) { throw new SettingsException("cannot write " + file + ": there is no folder " + folder); }
+        if (Files.isDirectory(file)) {
+            throw new SettingsException("cannot write " + file + ": it is a folder");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new SettingsException("cannot write " + file + ": there is no folder " + folder);
+        }
         for (Path input : inputs) {
-            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) { throw new SettingsException("cannot write " + file + ": it is also an input"); }
+            if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                throw new SettingsException("cannot write " + file + ": it is also an input");
+            }
         }
     }
 
@@ -72,7 +86,8 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
             content.writeTo(file);
             return;
         }
-        Path draft = file.resolveSibling("." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+        Path draft = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
         try {
             content.writeTo(draft);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -94,25 +109,39 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
         replace(file, target -> {
             try (PrintWriter writer = new PrintWriter(Files.newBufferedWriter(target))) {
                 table.accept(writer);
-                if (writer.checkError()) { throw new IOException("cannot write " + file + ": is the disk full?"); }
+                if (writer.checkError()) {
+                    throw new IOException("cannot write " + file + ": is the disk full?");
+                }
             }
         });
     }
 
     /** A bar on a terminal; elsewhere a line every ten seconds. */
     final ProgressBar progressBar(String task, long total) {
-        ProgressBarBuilder bar = new ProgressBarBuilder().setTaskName(task).setInitialMax(total).setStyle(ProgressBarStyle.ASCII).setMaxRenderedLength(100);
-        return (System.console() == null ? bar.setUpdateIntervalMillis(10_000).setConsumer(new DelegatingProgressBarConsumer(err()::println, 80)) : bar.setUpdateIntervalMillis(200)).build();
+        ProgressBarBuilder bar = new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(total)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setMaxRenderedLength(100);
+        return (System.console() == null
+                        ? bar.setUpdateIntervalMillis(10_000)
+                                .setConsumer(new DelegatingProgressBarConsumer(err()::println, 80))
+                        : bar.setUpdateIntervalMillis(200))
+                .build();
     }
 
     /** Passes on what a batch says, and moves a bar. */
     final Reporter moving(ProgressBar bar) {
         return new Reporter() {
             @Override
-            public void refused(Path path, String reason) { Subcommand.this.refused(path, reason); }
+            public void refused(Path path, String reason) {
+                Subcommand.this.refused(path, reason);
+            }
 
             @Override
-            public void progress(long records) { bar.stepBy(records); }
+            public void progress(long records) {
+                bar.stepBy(records);
+            }
         };
     }
 }

@@ -31,7 +31,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "tail", description = "Print a topic from its start, and follow it. Heights and levels are CSV, the others JSON lines.")
+@Command(
+        name = "tail",
+        description = "Print a topic from its start, and follow it. Heights and levels are CSV, the others JSON lines.")
 final class TailCommand extends Subcommand {
     private static final List<String> TOPICS = List.of("heights", "levels", "alerts", "rejected");
 
@@ -49,7 +51,9 @@ final class TailCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        if (!TOPICS.contains(name)) { throw Labels.unknown("topic", name, TOPICS); }
+        if (!TOPICS.contains(name)) {
+            throw Labels.unknown("topic", name, TOPICS);
+        }
         Topic topic = Labels.parse(Topic.class, "topic", name);
         Settings settings = installation.settings(Map.of());
         Cluster cluster = new Cluster(servers(settings), settings);
@@ -57,32 +61,50 @@ final class TailCommand extends Subcommand {
             List<TopicPartition> partitions = cluster.partitions(consumer, topic);
             consumer.assign(partitions);
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-            if (onlyNew) { ends.forEach(consumer::seek); }
-            if (topic == Topic.HEIGHTS || topic == Topic.LEVELS) { out().println(topic == Topic.HEIGHTS ? Tables.HEIGHTS : Tables.LEVELS); }
-            while (!out().checkError() && !(stopAtEnd && ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue()))) {
+            if (onlyNew) {
+                ends.forEach(consumer::seek);
+            }
+            if (topic == Topic.HEIGHTS || topic == Topic.LEVELS) {
+                out().println(topic == Topic.HEIGHTS ? Tables.HEIGHTS : Tables.LEVELS);
+            }
+            while (!out().checkError()
+                    && !(stopAtEnd
+                            && ends.entrySet().stream()
+                                    .allMatch(end -> consumer.position(end.getKey()) >= end.getValue()))) {
                 consumer.poll(Duration.ofMillis(200)).forEach(message -> print(topic, message, settings));
             }
         } catch (KafkaException e) {
-            throw new UnavailableException("cannot read from Kafka at " + cluster.bootstrapServers() + ": " + InputException.describe(e));
+            throw new UnavailableException(
+                    "cannot read from Kafka at " + cluster.bootstrapServers() + ": " + InputException.describe(e));
         }
     }
 
     private static String servers(Settings settings) throws IOException {
         Path address = settings.dataDir().resolve(Service.ADDRESS_FILE);
-        if (!settings.get(Keys.BOOTSTRAP).isEmpty()) { return settings.get(Keys.BOOTSTRAP); }
-        if (!Files.exists(address)) { throw new SettingsException("no service is running in " + settings.dataDir() + "; give its --data-dir, or --bootstrap-servers"); }
+        if (!settings.get(Keys.BOOTSTRAP).isEmpty()) {
+            return settings.get(Keys.BOOTSTRAP);
+        }
+        if (!Files.exists(address)) {
+            throw new SettingsException(
+                    "no service is running in " + settings.dataDir() + "; give its --data-dir, or --bootstrap-servers");
+        }
         return Files.readString(address).strip();
     }
 
     private void print(Topic topic, ConsumerRecord<String, byte[]> message, Settings settings) {
         byte[] bytes = Objects.requireNonNullElse(message.value(), new byte[0]);
         try {
-            out().println(switch (topic) {
-                case HEIGHTS -> Tables.row(Codecs.HEIGHT.decode(bytes));
-                case LEVELS -> Tables.row(Codecs.LEVEL.decode(bytes));
-                case ALERTS -> Json.text(AlertFormats.of(settings).json(new SentAlert(Codecs.ALERT.decode(bytes), Instant.ofEpochMilli(message.timestamp()))));
-                default -> Json.text(Codecs.REJECTION.toJson(Codecs.REJECTION.decode(bytes)));
-            });
+            out().println(
+                            switch (topic) {
+                                case HEIGHTS -> Tables.row(Codecs.HEIGHT.decode(bytes));
+                                case LEVELS -> Tables.row(Codecs.LEVEL.decode(bytes));
+                                case ALERTS ->
+                                    Json.text(AlertFormats.of(settings)
+                                            .json(new SentAlert(
+                                                    Codecs.ALERT.decode(bytes),
+                                                    Instant.ofEpochMilli(message.timestamp()))));
+                                default -> Json.text(Codecs.REJECTION.toJson(Codecs.REJECTION.decode(bytes)));
+                            });
         } catch (InputException e) {
             note("offset " + message.offset() + ": " + e.getMessage());
         }

@@ -26,9 +26,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "validate", description = "Compare a station's good levels with a gauge: count, bias, ubRMSE and correlation, with a plot.")
+@Command(
+        name = "validate",
+        description = "Compare a station's good levels with a gauge: count, bias, ubRMSE and correlation, with a plot.")
 final class ValidateCommand extends Subcommand {
-    @Option(names = "--levels", required = true, paramLabel = "FILE", description = "Levels from 'process' or /api/v1/levels.csv.")
+    @Option(
+            names = "--levels",
+            required = true,
+            paramLabel = "FILE",
+            description = "Levels from 'process' or /api/v1/levels.csv.")
     private Path levels = Path.of("");
 
     @Option(names = "--gauge", required = true, paramLabel = "FILE")
@@ -37,7 +43,10 @@ final class ValidateCommand extends Subcommand {
     @Option(names = "--station", paramLabel = "NAME", description = "Needed if the levels are of several stations.")
     private @Nullable String station;
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "The plot, as SVG. Default: beside the levels, ending in .svg.")
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            description = "The plot, as SVG. Default: beside the levels, ending in .svg.")
     private @Nullable Path plot;
 
     @Mixin
@@ -52,13 +61,26 @@ final class ValidateCommand extends Subcommand {
         GaugeSeries series = options.read(gauge, this);
         Validation validation = Validation.of(good, series);
         if (validation.count() < 2) {
-            throw new InputException("only " + validation.count() + " of the " + good.size() + " good levels fall within the gauge's readings ("
-                    + Times.format(series.times()[0]) + " to " + Times.format(series.times()[series.times().length - 1]) + "); two are needed");
+            throw new InputException("only " + validation.count() + " of the " + good.size()
+                    + " good levels fall within the gauge's readings (" + Times.format(series.times()[0]) + " to "
+                    + Times.format(series.times()[series.times().length - 1]) + "); two are needed");
         }
-        writeTable(null, "station,count,bias_m,ubrmse_m,correlation", row -> row.accept(new CsvRow().text(name).number(validation.count(), 0)
-                .number(validation.bias(), 4).number(validation.ubRmse(), 4).number(validation.correlation(), 4).toString()));
-        Path target = plot != null ? plot : levels.resolveSibling(levels.getFileName().toString().replaceFirst("\\.\\w+$", "") + ".svg");
-        replace(target, file -> Files.writeString(file, Plot.of(name, validation).svg()));
+        writeTable(
+                null,
+                "station,count,bias_m,ubrmse_m,correlation",
+                row -> row.accept(new CsvRow()
+                        .text(name)
+                        .number(validation.count(), 0)
+                        .number(validation.bias(), 4)
+                        .number(validation.ubRmse(), 4)
+                        .number(validation.correlation(), 4)
+                        .toString()));
+        Path target = plot != null
+                ? plot
+                : levels.resolveSibling(levels.getFileName().toString().replaceFirst("\\.\\w+$", "") + ".svg");
+        replace(
+                target,
+                file -> Files.writeString(file, Plot.of(name, validation).svg()));
         note("the plot is in " + target);
     }
 
@@ -70,17 +92,27 @@ final class ValidateCommand extends Subcommand {
         int name = table.column("station");
         Map<String, SortedMap<Long, Double>> byStation = new TreeMap<>();
         for (Table.Row row : table.rows()) {
-            SortedMap<Long, Double> good = byStation.computeIfAbsent(CsvRow.unguarded(row.cell(name)), same -> new TreeMap<>());
-            if (quality < 0 || "good".equalsIgnoreCase(row.cell(quality))) { good.put(time.applyAsLong(row), level.applyAsDouble(row)); }
+            SortedMap<Long, Double> good =
+                    byStation.computeIfAbsent(CsvRow.unguarded(row.cell(name)), same -> new TreeMap<>());
+            if (quality < 0 || "good".equalsIgnoreCase(row.cell(quality))) {
+                good.put(time.applyAsLong(row), level.applyAsDouble(row));
+            }
         }
-        if (byStation.isEmpty()) { throw new InputException(levels + ": there is no level in it"); }
+        if (byStation.isEmpty()) {
+            throw new InputException(levels + ": there is no level in it");
+        }
         return byStation;
     }
 
     /** The station asked for, or the only one there is. */
     static String chosenStation(@Nullable String asked, Set<String> names, String what) {
-        if (asked == null && names.size() > 1) { throw new SettingsException(what + " several stations; choose with --station from: " + String.join(", ", names)); }
-        if (asked != null && !names.contains(asked)) { throw Labels.unknown("station", asked, names); }
+        if (asked == null && names.size() > 1) {
+            throw new SettingsException(
+                    what + " several stations; choose with --station from: " + String.join(", ", names));
+        }
+        if (asked != null && !names.contains(asked)) {
+            throw Labels.unknown("station", asked, names);
+        }
         return asked != null ? asked : names.iterator().next();
     }
 }

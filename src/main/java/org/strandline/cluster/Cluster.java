@@ -41,13 +41,19 @@ public record Cluster(String bootstrapServers, Settings settings) {
     private static final Node TOPICS = Node.yaml("topics.yaml", Resources.text("topology/topics.yaml"));
     private static final int ANSWER_MILLIS = 30_000;
 
-    public String name(Topic topic) { return name(Labels.of(topic)); }
+    public String name(Topic topic) {
+        return name(Labels.of(topic));
+    }
 
     /** The name of a topic, group or transaction, with the prefix. */
-    public String name(String suffix) { return settings.get(Keys.PREFIX) + suffix; }
+    public String name(String suffix) {
+        return settings.get(Keys.PREFIX) + suffix;
+    }
 
     /** The id of the Streams application and its consumer group. */
-    public String application() { return name("stream"); }
+    public String application() {
+        return name("stream");
+    }
 
     /** What every client gets. The operator's properties override {@code tuning} but not {@code required}. */
     public Map<String, Object> properties(Map<String, ?> tuning, Map<String, ?> required) {
@@ -59,21 +65,58 @@ public record Cluster(String bootstrapServers, Settings settings) {
         return properties;
     }
 
-    public Admin admin() { return client(() -> Admin.create(properties(Map.of("default.api.timeout.ms", ANSWER_MILLIS, "request.timeout.ms", 10_000), Map.of()))); }
+    public Admin admin() {
+        return client(() -> Admin.create(
+                properties(Map.of("default.api.timeout.ms", ANSWER_MILLIS, "request.timeout.ms", 10_000), Map.of())));
+    }
 
     /** An idempotent producer; a transactional one if it is given an id. */
     public KafkaProducer<String, byte[]> producer(Map<String, ?> required) {
-        Map<String, Object> tuning = Map.of("compression.type", "lz4", "batch.size", 128 << 10, "linger.ms", 5, "buffer.memory", 16 << 20,
-                "max.block.ms", ANSWER_MILLIS, "request.timeout.ms", 10_000, "delivery.timeout.ms", ANSWER_MILLIS, "retry.backoff.ms", 20);
-        return client(() -> new KafkaProducer<>(properties(tuning, required), new StringSerializer(), new ByteArraySerializer()));
+        Map<String, Object> tuning = Map.of(
+                "compression.type",
+                "lz4",
+                "batch.size",
+                128 << 10,
+                "linger.ms",
+                5,
+                "buffer.memory",
+                16 << 20,
+                "max.block.ms",
+                ANSWER_MILLIS,
+                "request.timeout.ms",
+                10_000,
+                "delivery.timeout.ms",
+                ANSWER_MILLIS,
+                "retry.backoff.ms",
+                20);
+        return client(() ->
+                new KafkaProducer<>(properties(tuning, required), new StringSerializer(), new ByteArraySerializer()));
     }
 
     /** A consumer of committed records, which commits no offset by itself. */
     public KafkaConsumer<String, byte[]> consumer(Map<String, ?> extra) {
-        Map<String, Object> required = new HashMap<>(Map.of("isolation.level", "read_committed", "enable.auto.commit", false, "auto.offset.reset", "earliest", "allow.auto.create.topics", false));
+        Map<String, Object> required = new HashMap<>(Map.of(
+                "isolation.level",
+                "read_committed",
+                "enable.auto.commit",
+                false,
+                "auto.offset.reset",
+                "earliest",
+                "allow.auto.create.topics",
+                false));
         required.putAll(extra);
-        return client(() -> new KafkaConsumer<>(properties(Map.of("max.poll.records", 5000, "fetch.max.bytes", 4 << 20, "default.api.timeout.ms", ANSWER_MILLIS), required),
-                new StringDeserializer(), new ByteArrayDeserializer()));
+        return client(() -> new KafkaConsumer<>(
+                properties(
+                        Map.of(
+                                "max.poll.records",
+                                5000,
+                                "fetch.max.bytes",
+                                4 << 20,
+                                "default.api.timeout.ms",
+                                ANSWER_MILLIS),
+                        required),
+                new StringDeserializer(),
+                new ByteArrayDeserializer()));
     }
 
     /** Kafka's errors about login settings can quote them, passwords included. */
@@ -82,13 +125,20 @@ public record Cluster(String bootstrapServers, Settings settings) {
             return make.get();
         } catch (KafkaException e) {
             String cause = InputException.describe(e);
-            throw new SettingsException("the Kafka settings are wrong: " + (cause.matches("(?is).*(jaas|password).*") ? "check sasl.jaas.config and the store passwords" : cause));
+            throw new SettingsException("the Kafka settings are wrong: "
+                    + (cause.matches("(?is).*(jaas|password).*")
+                            ? "check sasl.jaas.config and the store passwords"
+                            : cause));
         }
     }
 
     public List<TopicPartition> partitions(KafkaConsumer<?, ?> consumer, Topic topic) {
-        List<TopicPartition> partitions = consumer.partitionsFor(name(topic)).stream().map(info -> new TopicPartition(info.topic(), info.partition())).toList();
-        if (partitions.isEmpty()) { throw new UnavailableException("there is no topic " + name(topic) + " at " + bootstrapServers); }
+        List<TopicPartition> partitions = consumer.partitionsFor(name(topic)).stream()
+                .map(info -> new TopicPartition(info.topic(), info.partition()))
+                .toList();
+        if (partitions.isEmpty()) {
+            throw new UnavailableException("there is no topic " + name(topic) + " at " + bootstrapServers);
+        }
         return partitions;
     }
 
@@ -96,16 +146,34 @@ public record Cluster(String bootstrapServers, Settings settings) {
     public void createTopics() {
         try (Admin admin = admin()) {
             Set<String> existing = answer(admin.listTopics().names());
-            List<NewTopic> wanted = Arrays.stream(Topic.values()).map(this::definition).toList();
-            for (KafkaFuture<Void> creation : admin.createTopics(wanted.stream().filter(topic -> !existing.contains(topic.name())).toList()).values().values()) {
+            List<NewTopic> wanted =
+                    Arrays.stream(Topic.values()).map(this::definition).toList();
+            for (KafkaFuture<Void> creation : admin.createTopics(wanted.stream()
+                            .filter(topic -> !existing.contains(topic.name()))
+                            .toList())
+                    .values()
+                    .values()) {
                 // Another role that starts at the same moment may have been first.
-                if (!failsWith(creation, TopicExistsException.class)) { answer(creation); }
+                if (!failsWith(creation, TopicExistsException.class)) {
+                    answer(creation);
+                }
             }
-            for (NewTopic topic : wanted.stream().filter(topic -> existing.contains(topic.name())).toList()) {
+            for (NewTopic topic : wanted.stream()
+                    .filter(topic -> existing.contains(topic.name()))
+                    .toList()) {
                 ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
-                List<AlterConfigOp> changes = topic.configs().entrySet().stream().map(entry -> new AlterConfigOp(new ConfigEntry(entry.getKey(), entry.getValue()), AlterConfigOp.OpType.SET)).toList();
+                List<AlterConfigOp> changes = topic.configs().entrySet().stream()
+                        .map(entry -> new AlterConfigOp(
+                                new ConfigEntry(entry.getKey(), entry.getValue()), AlterConfigOp.OpType.SET))
+                        .toList();
                 admin.incrementalAlterConfigs(Map.of(resource, changes)).all().whenComplete((done, error) -> {
-                    if (error != null) { LoggerFactory.getLogger(Cluster.class).warn("The retention of {} could not be set: {}", topic.name(), InputException.describe(error)); }
+                    if (error != null) {
+                        LoggerFactory.getLogger(Cluster.class)
+                                .warn(
+                                        "The retention of {} could not be set: {}",
+                                        topic.name(),
+                                        InputException.describe(error));
+                    }
                 });
             }
         }
@@ -113,17 +181,31 @@ public record Cluster(String bootstrapServers, Settings settings) {
 
     private NewTopic definition(Topic topic) {
         Node facts = TOPICS.get(Labels.of(topic));
-        Setting<?> setting = Keys.all().stream().filter(key -> key.key().equals(facts.get("retention").text())).findFirst().orElseThrow();
+        Setting<?> setting = Keys.all().stream()
+                .filter(key -> key.key().equals(facts.get("retention").text()))
+                .findFirst()
+                .orElseThrow();
         long retention = ((Duration) settings.get(setting)).toMillis();
         int copies = settings.get(Keys.REPLICATION);
         // Only whole segments are deleted, so they must roll well within the retention.
-        return new NewTopic(name(topic), Optional.of(facts.get("partitioned").flag(false) ? settings.get(Keys.PARTITIONS) : 1), copies == 0 ? Optional.empty() : Optional.of((short) copies))
-                .configs(Map.of(TopicConfig.RETENTION_MS_CONFIG, String.valueOf(retention), TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Math.max(1000, retention / 7)),
-                        TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(256 << 20)));
+        return new NewTopic(
+                        name(topic),
+                        Optional.of(facts.get("partitioned").flag(false) ? settings.get(Keys.PARTITIONS) : 1),
+                        copies == 0 ? Optional.empty() : Optional.of((short) copies))
+                .configs(Map.of(
+                        TopicConfig.RETENTION_MS_CONFIG,
+                        String.valueOf(retention),
+                        TopicConfig.SEGMENT_MS_CONFIG,
+                        String.valueOf(Math.max(1000, retention / 7)),
+                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                        String.valueOf(256 << 20)));
     }
 
     private static boolean failsWith(KafkaFuture<?> future, Class<?> type) {
-        return future.toCompletionStage().handle((value, error) -> type.isInstance(error)).toCompletableFuture().join();
+        return future.toCompletionStage()
+                .handle((value, error) -> type.isInstance(error))
+                .toCompletableFuture()
+                .join();
     }
 
     /** Waits for the cluster's answer. */
@@ -131,7 +213,10 @@ public record Cluster(String bootstrapServers, Settings settings) {
         try {
             return future.get();
         } catch (ExecutionException e) {
-            throw new UnavailableException("Kafka at " + bootstrapServers + (e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException ? " does not answer" : " refuses: " + InputException.describe(e)));
+            throw new UnavailableException("Kafka at " + bootstrapServers
+                    + (e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException
+                            ? " does not answer"
+                            : " refuses: " + InputException.describe(e)));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new UnavailableException("stopped while waiting for Kafka");

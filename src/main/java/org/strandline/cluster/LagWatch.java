@@ -30,22 +30,46 @@ public final class LagWatch implements AutoCloseable {
         health.gauge("lag.records", "Waveforms published and not yet processed", this::records);
     }
 
-    public long records() { return records; }
+    public long records() {
+        return records;
+    }
 
     private void measure() {
         String topic = cluster.name(Topic.WAVEFORMS);
-        List<TopicPartition> partitions = cluster.answer(admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(ANSWER_MILLIS)).allTopicNames())
-                .values().stream().flatMap(description -> description.partitions().stream()).map(info -> new TopicPartition(topic, info.partition())).toList();
-        Map<TopicPartition, OffsetAndMetadata> done = cluster.answer(admin.listConsumerGroupOffsets(cluster.application()).partitionsToOffsetAndMetadata());
+        List<TopicPartition> partitions = cluster
+                .answer(admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(ANSWER_MILLIS))
+                        .allTopicNames())
+                .values()
+                .stream()
+                .flatMap(description -> description.partitions().stream())
+                .map(info -> new TopicPartition(topic, info.partition()))
+                .toList();
+        Map<TopicPartition, OffsetAndMetadata> done = cluster.answer(
+                admin.listConsumerGroupOffsets(cluster.application()).partitionsToOffsetAndMetadata());
         Map<TopicPartition, Long> first = offsets(partitions, OffsetSpec.earliest());
         // The last offset of a file is its transaction's marker, which is no record.
-        records = offsets(partitions, OffsetSpec.latest()).entrySet().stream().mapToLong(end -> Math.max(0, end.getValue() - 1
-                - Math.max(first.getOrDefault(end.getKey(), 0L), Optional.ofNullable(done.get(end.getKey())).map(OffsetAndMetadata::offset).orElse(0L)))).sum();
+        records = offsets(partitions, OffsetSpec.latest()).entrySet().stream()
+                .mapToLong(end -> Math.max(
+                        0,
+                        end.getValue()
+                                - 1
+                                - Math.max(
+                                        first.getOrDefault(end.getKey(), 0L),
+                                        Optional.ofNullable(done.get(end.getKey()))
+                                                .map(OffsetAndMetadata::offset)
+                                                .orElse(0L))))
+                .sum();
     }
 
     private Map<TopicPartition, Long> offsets(List<TopicPartition> partitions, OffsetSpec which) {
-        return cluster.answer(admin.listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which))).all())
-                .entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
+        return cluster
+                .answer(admin.listOffsets(partitions.stream()
+                                .collect(Collectors.toMap(partition -> partition, partition -> which)))
+                        .all())
+                .entrySet()
+                .stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
     @Override

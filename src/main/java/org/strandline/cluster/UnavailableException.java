@@ -4,5 +4,7 @@ package org.strandline.cluster;
 public final class UnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public UnavailableException(String message) { super(message); }
+    public UnavailableException(String message) {
+        super(message);
+    }
 }

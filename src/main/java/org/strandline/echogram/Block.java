@@ -18,13 +18,21 @@ public final class Block {
         records.add(first);
     }
 
-    public static long secondOf(long time) { return Math.floorDiv(time, Times.SECOND); }
+    public static long secondOf(long time) {
+        return Math.floorDiv(time, Times.SECOND);
+    }
 
-    public long second() { return second; }
+    public long second() {
+        return second;
+    }
 
-    public List<Waveform> records() { return records; }
+    public List<Waveform> records() {
+        return records;
+    }
 
-    public Waveform last() { return records.get(records.size() - 1); }
+    public Waveform last() {
+        return records.get(records.size() - 1);
+    }
 
     public void add(Waveform record) {
         records.add(record);
@@ -40,5 +48,9 @@ public final class Block {
         return memo;
     }
 
-    public EchoClass[] classes() { return memo().get(EchoClass[].class, () -> records.stream().map(EchoClass::of).toArray(EchoClass[]::new)); }
+    public EchoClass[] classes() {
+        return memo().get(
+                        EchoClass[].class,
+                        () -> records.stream().map(EchoClass::of).toArray(EchoClass[]::new));
+    }
 }

@@ -16,7 +16,9 @@ public enum Detector {
     /** The limits of a row, gate by gate. */
     IntFunction<double[]> limits(double[][] echogram, double[] reference) {
         int gates = reference.length;
-        if (this == MW) { return row -> filled(gates, residualDeviation(echogram[row], reference)); }
+        if (this == MW) {
+            return row -> filled(gates, residualDeviation(echogram[row], reference));
+        }
         double[] squares = new double[gates];
         double[] counts = new double[gates];
         for (double[] row : echogram) {
@@ -29,7 +31,9 @@ public enum Detector {
             }
         }
         double[] limits = filled(gates, Math.sqrt(Stats.mean(squares) / Stats.mean(counts)));
-        if (this == GW) { Arrays.setAll(limits, k -> Math.sqrt(squares[k] / counts[k])); }
+        if (this == GW) {
+            Arrays.setAll(limits, k -> Math.sqrt(squares[k] / counts[k]));
+        }
         return row -> limits;
     }
 

@@ -20,18 +20,21 @@ public enum Reference {
 
     /** Which rows of the window the reference is made of. */
     public boolean[] members(Window window) {
-        boolean agencyFitted = window.rows().stream().anyMatch(record -> Double.isFinite(record.agency().range()));
+        boolean agencyFitted = window.rows().stream()
+                .anyMatch(record -> Double.isFinite(record.agency().range()));
         boolean[] members = new boolean[window.rows().size()];
         int row = 0;
         for (Block block : window.blocks()) {
             for (int i = 0; i < block.records().size(); i++) {
                 Waveform record = block.records().get(i);
                 EchoClass kind = block.classes()[i];
-                members[row++] = kind != EchoClass.NONE && switch (this) {
-                    case WEIGHTED -> agencyFitted ? Double.isFinite(record.agency().range()) : kind == EchoClass.QUASI_BROWN;
-                    case OFFSHORE -> record.coastKm() >= 20 && record.coastKm() <= 30;
-                    case COASTAL -> record.coastKm() > 0 && record.coastKm() <= 20;
-                };
+                members[row++] = kind != EchoClass.NONE
+                        && switch (this) {
+                            case WEIGHTED ->
+                                agencyFitted ? Double.isFinite(record.agency().range()) : kind == EchoClass.QUASI_BROWN;
+                            case OFFSHORE -> record.coastKm() >= 20 && record.coastKm() <= 30;
+                            case COASTAL -> record.coastKm() > 0 && record.coastKm() <= 20;
+                        };
             }
         }
         return members;
@@ -42,11 +45,14 @@ public enum Reference {
         double[] weights = new double[waveforms.size()];
         Arrays.fill(weights, 1);
         double[] mean = mean(waveforms, weights);
-        if (this != WEIGHTED) { return mean; }
+        if (this != WEIGHTED) {
+            return mean;
+        }
         // A waveform equal to the mean would weigh infinitely much.
         double least = 1e-12 * Stats.square(Stats.rms(Stats.finite(mean)));
         for (int j = 0; j < weights.length; j++) {
-            weights[j] = Stats.orElse(1 / (least + Stats.square(Detector.residualDeviation(waveforms.get(j), mean))), 0);
+            weights[j] =
+                    Stats.orElse(1 / (least + Stats.square(Detector.residualDeviation(waveforms.get(j), mean))), 0);
         }
         return mean(waveforms, weights);
     }

@@ -21,10 +21,16 @@ public record RepairRule(Reference reference, Detector detector, Filler filler) 
         List<double[]> clean = new ArrayList<>();
         for (int row = 0; row < echogram.length; row++) {
             Waveform record = records.get(row);
-            echogram[row] = record.usable() ? moved(record.samples(), shifts[row], record.gain()) : Detector.filled(window.instrument().gates(), NaN);
-            if (members[row]) { clean.add(echogram[row]); }
+            echogram[row] = record.usable()
+                    ? moved(record.samples(), shifts[row], record.gain())
+                    : Detector.filled(window.instrument().gates(), NaN);
+            if (members[row]) {
+                clean.add(echogram[row]);
+            }
         }
-        if (clean.size() < Reference.FEWEST) { return Repairer.untouched(window, true); }
+        if (clean.size() < Reference.FEWEST) {
+            return Repairer.untouched(window, true);
+        }
         List<Repaired> aligned = apply(echogram, reference.combine(clean), window.from(), window.to());
         List<Repaired> results = new ArrayList<>();
         for (int row = window.from(); row < window.to(); row++) {
@@ -48,7 +54,9 @@ public record RepairRule(Reference reference, Detector detector, Filler filler) 
                 double residual = source[k] - expected[k];
                 if (Math.abs(residual) > 2 * limit[k]) {
                     found.set(k);
-                    if (filler != Filler.IDW) { source[k] = expected[k] + Math.copySign(2 * limit[k], residual); }
+                    if (filler != Filler.IDW) {
+                        source[k] = expected[k] + Math.copySign(2 * limit[k], residual);
+                    }
                 }
             }
             sources[row - from + 1] = source;
@@ -66,16 +74,23 @@ public record RepairRule(Reference reference, Detector detector, Filler filler) 
 
     /** Whole gates by which each row's sea surface lies behind that of the middle block. */
     private int[] shifts(Window window) {
-        if (detector != Detector.GW) { return new int[window.rows().size()]; }
-        double[] surface = window.rows().stream().mapToDouble(Waveform::surfaceGate).toArray();
+        if (detector != Detector.GW) {
+            return new int[window.rows().size()];
+        }
+        double[] surface =
+                window.rows().stream().mapToDouble(Waveform::surfaceGate).toArray();
         double anchor = Stats.median(Stats.finite(Arrays.copyOfRange(surface, window.from(), window.to())));
         int gates = window.instrument().gates();
-        return Arrays.stream(surface).mapToInt(gate -> (int) Math.round(Stats.clamp(gate - anchor, -gates, gates))).toArray();
+        return Arrays.stream(surface)
+                .mapToInt(gate -> (int) Math.round(Stats.clamp(gate - anchor, -gates, gates)))
+                .toArray();
     }
 
     private static double[] moved(double[] power, int shift, double gain) {
         double[] moved = new double[power.length];
-        for (int k = 0; k < moved.length; k++) { moved[k] = k + shift >= 0 && k + shift < power.length ? power[k + shift] * gain : NaN; }
+        for (int k = 0; k < moved.length; k++) {
+            moved[k] = k + shift >= 0 && k + shift < power.length ? power[k + shift] * gain : NaN;
+        }
         return moved;
     }
 

@@ -12,5 +12,7 @@ import java.util.BitSet;
 public record Repaired(double[] power, BitSet gates, double[] reference, boolean lackedReference) {
     private static final double[] NONE = {};
 
-    public static Repaired untouched(double[] power, boolean lackedReference) { return new Repaired(power, new BitSet(0), NONE, lackedReference); }
+    public static Repaired untouched(double[] power, boolean lackedReference) {
+        return new Repaired(power, new BitSet(0), NONE, lackedReference);
+    }
 }

@@ -9,6 +9,8 @@ public interface Repairer {
 
     /** The middle block as it was measured. */
     static List<Repaired> untouched(Window window, boolean lackedReference) {
-        return window.middle().records().stream().map(record -> Repaired.untouched(record.samples(), lackedReference)).toList();
+        return window.middle().records().stream()
+                .map(record -> Repaired.untouched(record.samples(), lackedReference))
+                .toList();
     }
 }

@@ -20,7 +20,9 @@ public final class Window {
         this.blocks = blocks;
         this.middle = middle;
         for (Block block : blocks) {
-            if (block == middle) { from = rows.size(); }
+            if (block == middle) {
+                from = rows.size();
+            }
             rows.addAll(block.records());
         }
     }
@@ -31,20 +33,34 @@ public final class Window {
         return new Window(List.of(block), block);
     }
 
-    public List<Block> blocks() { return blocks; }
+    public List<Block> blocks() {
+        return blocks;
+    }
 
-    public Block middle() { return middle; }
+    public Block middle() {
+        return middle;
+    }
 
-    public List<Waveform> rows() { return rows; }
+    public List<Waveform> rows() {
+        return rows;
+    }
 
     /** The first row of the middle block. */
-    public int from() { return from; }
+    public int from() {
+        return from;
+    }
 
     /** One past the last row of the middle block. */
-    public int to() { return from + middle.records().size(); }
+    public int to() {
+        return from + middle.records().size();
+    }
 
-    public Instrument instrument() { return rows.get(from).instrument(); }
+    public Instrument instrument() {
+        return rows.get(from).instrument();
+    }
 
     /** For what depends on the whole window. */
-    public Memo memo() { return memo; }
+    public Memo memo() {
+        return memo;
+    }
 }

@@ -37,7 +37,9 @@ public final class GaugeFile {
             ProviderGauges.noaaJson(Node.json(file.toString(), text), readings);
         } else if (start.matches("(?s)#.*(FORMAT VERSION|NULL VALUE).*")) {
             ProviderGauges.gesla(text, readings);
-        } else if (Pattern.compile("(?m)^\\s*\\d+\\) +\\d{4}/\\d\\d/\\d\\d").matcher(start).find()) {
+        } else if (Pattern.compile("(?m)^\\s*\\d+\\) +\\d{4}/\\d\\d/\\d\\d")
+                .matcher(start)
+                .find()) {
             ProviderGauges.bodc(text, readings);
         } else {
             TableGauge.read(Table.split(file.toString(), text), readings);
@@ -46,10 +48,20 @@ public final class GaugeFile {
     }
 
     private static void refuseErrorReply(String start, Readings readings) {
-        Matcher message = Pattern.compile("(?is)^\\{\\s*\"error\".*?\"message\"\\s*:\\s*\"([^\"]*)|^Error \\{.*?message=\"([^\"]*)|^(?:[^\\n]*\\n)?\\s*(Error\\b[^\\n]*)").matcher(start);
+        Matcher message = Pattern.compile(
+                        "(?is)^\\{\\s*\"error\".*?\"message\"\\s*:\\s*\"([^\"]*)|^Error \\{.*?message=\"([^\"]*)|^(?:[^\\n]*\\n)?\\s*(Error\\b[^\\n]*)")
+                .matcher(start);
         if (message.find()) {
-            throw readings.error("this is the provider's error reply, not data: " + Stream.of(1, 2, 3).map(message::group).filter(Objects::nonNull).findFirst().orElse("").strip());
+            throw readings.error("this is the provider's error reply, not data: "
+                    + Stream.of(1, 2, 3)
+                            .map(message::group)
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse("")
+                            .strip());
         }
-        if (start.startsWith("<")) { throw readings.error("this is a web page or XML, probably the provider's error reply, not gauge data"); }
+        if (start.startsWith("<")) {
+            throw readings.error("this is a web page or XML, probably the provider's error reply, not gauge data");
+        }
     }
 }

@@ -24,9 +24,13 @@ final class ProviderGauges {
     /** NOAA's reply states neither its unit nor its time zone: both were chosen in the request. */
     static void noaaJson(Node root, Readings readings) {
         Node data = root.get("data");
-        if (!data.present()) { throw readings.error("this JSON has no 'data', so it is not a NOAA water level reply"); }
+        if (!data.present()) {
+            throw readings.error("this JSON has no 'data', so it is not a NOAA water level reply");
+        }
         double scale = readings.scale("");
-        if (readings.hintedZone().isEmpty()) { readings.note("NOAA's JSON does not state its time zone, so UTC is assumed; see --gauge-zone"); }
+        if (readings.hintedZone().isEmpty()) {
+            readings.note("NOAA's JSON does not state its time zone, so UTC is assumed; see --gauge-zone");
+        }
         DateReader dates = new DateReader(List.of(), readings.hintedZone().orElse(ZoneOffset.UTC));
         try {
             for (Node reading : data.items()) {
@@ -44,7 +48,9 @@ final class ProviderGauges {
         long offset = Math.round(header(text, "TIME ZONE HOURS", 0) * Times.HOUR);
         lines(text, readings, line -> !line.startsWith("#"), cells -> {
             double value = number(cells[2]);
-            boolean good = value != nullValue && (cells.length < 4 || cells[3].matches("[012]")) && (cells.length < 5 || !"0".equals(cells[4]));
+            boolean good = value != nullValue
+                    && (cells.length < 4 || cells[3].matches("[012]"))
+                    && (cells.length < 5 || !"0".equals(cells[4]));
             readings.add(Times.parse(cells[0] + " " + cells[1]) - offset, value, 1, good);
         });
     }
@@ -56,12 +62,21 @@ final class ProviderGauges {
 
     /** M marks an improbable value, N a missing one and T an interpolated one. */
     static void bodc(String text, Readings readings) {
-        lines(text, readings, line -> line.matches("\\d+\\).*"), cells ->
-                readings.add(Times.parse(cells[1] + " " + cells[2]), number(cells[3].replaceAll("[MNT]$", "")), 1, !cells[3].matches(".*[MN]")));
+        lines(
+                text,
+                readings,
+                line -> line.matches("\\d+\\).*"),
+                cells -> readings.add(
+                        Times.parse(cells[1] + " " + cells[2]),
+                        number(cells[3].replaceAll("[MNT]$", "")),
+                        1,
+                        !cells[3].matches(".*[MN]")));
     }
 
     private static double number(String cell) {
-        if (Double.isNaN(Numbers.parse(cell)) && !Table.isMissing(cell)) { throw new InputException("'" + cell + "' is not a number"); }
+        if (Double.isNaN(Numbers.parse(cell)) && !Table.isMissing(cell)) {
+            throw new InputException("'" + cell + "' is not a number");
+        }
         return Numbers.parse(cell);
     }
 
@@ -71,9 +86,12 @@ final class ProviderGauges {
             String line = raw.replace('\u00A0', ' ').strip();
             number++;
             try {
-                if (!line.isEmpty() && isData.test(line)) { reader.accept(line.split("\\s+")); }
+                if (!line.isEmpty() && isData.test(line)) {
+                    reader.accept(line.split("\\s+"));
+                }
             } catch (InputException | ArrayIndexOutOfBoundsException e) {
-                throw readings.error("line " + number + ": " + (e instanceof InputException ? e.getMessage() : "the line is cut short"));
+                throw readings.error("line " + number + ": "
+                        + (e instanceof InputException ? e.getMessage() : "the line is cut short"));
             }
         }
     }

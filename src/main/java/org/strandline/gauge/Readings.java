@@ -15,7 +15,9 @@ import org.strandline.text.InputException;
 
 /** Collects a file's readings. */
 final class Readings {
-    private static final Set<Double> NULL_VALUES = Set.of(-99.0, -99.9, -99.99, -99.999, -99.9999, -999.0, -999.9, -999.99, -999.999, -9999.0, -9999.9, -9999.99, -99_999.0, -32_767.0, -32_768.0, 9999.0, 99_999.0);
+    private static final Set<Double> NULL_VALUES = Set.of(
+            -99.0, -99.9, -99.99, -99.999, -99.9999, -999.0, -999.9, -999.99, -999.999, -9999.0, -9999.9, -9999.99,
+            -99_999.0, -32_767.0, -32_768.0, 9999.0, 99_999.0);
 
     private final String file;
     private final GaugeFile.Hints hints;
@@ -30,19 +32,31 @@ final class Readings {
         this.notes = notes;
     }
 
-    InputException error(String problem) { return new InputException(file + ": " + problem); }
+    InputException error(String problem) {
+        return new InputException(file + ": " + problem);
+    }
 
-    void note(String assumption) { notes.accept(file + ": " + assumption); }
+    void note(String assumption) {
+        notes.accept(file + ": " + assumption);
+    }
 
-    Optional<ZoneId> hintedZone() { return Optional.ofNullable(hints.zone()); }
+    Optional<ZoneId> hintedZone() {
+        return Optional.ofNullable(hints.zone());
+    }
 
     /** The station to read, of those that the file holds. */
     String station(List<String> names) {
         if (!hints.station().isEmpty()) {
-            return names.stream().filter(hints.station()::equalsIgnoreCase).findFirst()
-                    .orElseThrow(() -> error("no station '" + hints.station() + "' among: " + String.join("; ", names)));
+            return names.stream()
+                    .filter(hints.station()::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> error("no station '" + hints.station() + "' among: " + String.join("; ", names)));
         }
-        if (names.size() > 1) { note("it holds several stations (" + String.join("; ", names) + "), and the first is read; see --gauge-station"); }
+        if (names.size() > 1) {
+            note("it holds several stations (" + String.join("; ", names)
+                    + "), and the first is read; see --gauge-station");
+        }
         return names.get(0);
     }
 
@@ -60,9 +74,13 @@ final class Readings {
     /** Metres in the file's unit: the one it states, else the user's, else metres with a note. */
     double scale(String stated) {
         String unit = stated.isEmpty() ? hints.unit() : stated;
-        if (unit.isEmpty()) { note("no unit is stated, so metres are assumed; see --gauge-unit"); }
+        if (unit.isEmpty()) {
+            note("no unit is stated, so metres are assumed; see --gauge-unit");
+        }
         double scale = unit.isEmpty() ? 1 : metres(unit);
-        if (Double.isNaN(scale)) { throw error("unknown unit '" + unit + "'; choose from: m, cm, mm, ft"); }
+        if (Double.isNaN(scale)) {
+            throw error("unknown unit '" + unit + "'; choose from: m, cm, mm, ft");
+        }
         return scale;
     }
 
@@ -78,10 +96,21 @@ final class Readings {
     }
 
     GaugeSeries series() {
-        if (levels.isEmpty()) { throw error(leftOut == 0 ? "there is no reading in it" : "all " + leftOut + " readings are missing or flagged"); }
-        if (conflicts > 0.2 * levels.size()) { throw error(conflicts + " times have two different levels; the file may hold several stations, or dates without their times"); }
-        if (conflicts > 0) { note(conflicts + " times have two different levels; the first is used"); }
-        if (leftOut > 0) { note(leftOut + " missing or flagged readings are left out"); }
+        if (levels.isEmpty()) {
+            throw error(
+                    leftOut == 0 ? "there is no reading in it" : "all " + leftOut + " readings are missing or flagged");
+        }
+        if (conflicts > 0.2 * levels.size()) {
+            throw error(
+                    conflicts
+                            + " times have two different levels; the file may hold several stations, or dates without their times");
+        }
+        if (conflicts > 0) {
+            note(conflicts + " times have two different levels; the first is used");
+        }
+        if (leftOut > 0) {
+            note(leftOut + " missing or flagged readings are left out");
+        }
         return GaugeSeries.of(levels);
     }
 }

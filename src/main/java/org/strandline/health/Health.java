@@ -25,7 +25,9 @@ public final class Health {
     }
 
     /** Adds a check that gives the problem, if there is one. */
-    public void check(String name, Supplier<Optional<String>> check) { checks.put(name, check); }
+    public void check(String name, Supplier<Optional<String>> check) {
+        checks.put(name, check);
+    }
 
     /** Adds a check whose failure only a restart can mend. */
     public void vitalCheck(String name, Supplier<Optional<String>> check) {
@@ -45,12 +47,22 @@ public final class Health {
         return problems;
     }
 
-    public Counter counter(String name, String meaning, String... tags) { return Counter.builder("strandline." + name).description(meaning).tags(tags).register(metrics); }
+    public Counter counter(String name, String meaning, String... tags) {
+        return Counter.builder("strandline." + name)
+                .description(meaning)
+                .tags(tags)
+                .register(metrics);
+    }
 
     public void gauge(String name, String meaning, Supplier<Number> value, String... tags) {
-        Gauge.builder("strandline." + name, value).description(meaning).tags(tags).register(metrics);
+        Gauge.builder("strandline." + name, value)
+                .description(meaning)
+                .tags(tags)
+                .register(metrics);
     }
 
     /** The metrics in Prometheus's text format. */
-    public String scrape() { return metrics.scrape(); }
+    public String scrape() {
+        return metrics.scrape();
+    }
 }

@@ -24,30 +24,40 @@ public final class Loop implements AutoCloseable {
 
     /** Starts the thread. {@code cleanUp} runs on it after each failure and at the end. */
     public Loop(String name, Duration pause, Step step, Runnable cleanUp) {
-        thread = new Thread(() -> {
-            while (!closed) {
-                try {
-                    step.run();
-                    if (problem != null) { LOG.info("The {} works again", name); }
-                    problem = null;
-                    rest(pause);
-                } catch (IOException | InterruptedException | RuntimeException e) {
-                    failed(name, e, cleanUp);
-                }
-            }
-            Thread.interrupted();
-            cleanUp.run();
-        }, "strandline-" + name);
+        thread = new Thread(
+                () -> {
+                    while (!closed) {
+                        try {
+                            step.run();
+                            if (problem != null) {
+                                LOG.info("The {} works again", name);
+                            }
+                            problem = null;
+                            rest(pause);
+                        } catch (IOException | InterruptedException | RuntimeException e) {
+                            failed(name, e, cleanUp);
+                        }
+                    }
+                    Thread.interrupted();
+                    cleanUp.run();
+                },
+                "strandline-" + name);
         thread.setDaemon(true);
         thread.start();
     }
 
-    public Loop(String name, Duration pause, Step step) { this(name, pause, step, () -> {}); }
+    public Loop(String name, Duration pause, Step step) {
+        this(name, pause, step, () -> {});
+    }
 
     private void failed(String name, Exception error, Runnable cleanUp) {
-        if (closed) { return; }
+        if (closed) {
+            return;
+        }
         String cause = InputException.describe(error);
-        if (!cause.equals(problem)) { LOG.warn("The {} has trouble and keeps trying: {}", name, cause); }
+        if (!cause.equals(problem)) {
+            LOG.warn("The {} has trouble and keeps trying: {}", name, cause);
+        }
         LOG.debug("The trouble in full", error);
         problem = cause;
         cleanUp.run();
@@ -55,11 +65,15 @@ public final class Loop implements AutoCloseable {
     }
 
     private void rest(Duration time) {
-        if (!closed) { java.util.concurrent.locks.LockSupport.parkNanos(time.toNanos()); }
+        if (!closed) {
+            java.util.concurrent.locks.LockSupport.parkNanos(time.toNanos());
+        }
     }
 
     /** What went wrong in the last round, if anything. */
-    public Optional<String> problem() { return thread.isAlive() ? Optional.ofNullable(problem) : Optional.of("it has stopped"); }
+    public Optional<String> problem() {
+        return thread.isAlive() ? Optional.ofNullable(problem) : Optional.of("it has stopped");
+    }
 
     @Override
     public void close() {

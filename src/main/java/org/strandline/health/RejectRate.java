@@ -17,9 +17,13 @@ public final class RejectRate {
     private long seen;
     private Instant lastRejection = Instant.EPOCH;
 
-    public RejectRate(InstantSource clock) { this.clock = clock; }
+    public RejectRate(InstantSource clock) {
+        this.clock = clock;
+    }
 
-    public synchronized void accepted() { rejected[(int) (seen++ % LATEST)] = false; }
+    public synchronized void accepted() {
+        rejected[(int) (seen++ % LATEST)] = false;
+    }
 
     public synchronized void rejected() {
         rejected[(int) (seen++ % LATEST)] = true;
@@ -29,7 +33,11 @@ public final class RejectRate {
     public synchronized Optional<String> problem() {
         long count = IntStream.range(0, LATEST).filter(i -> rejected[i]).count();
         long total = Math.min(seen, LATEST);
-        boolean unhealthy = total >= FEWEST && count >= 0.9 * total && clock.instant().isBefore(lastRejection.plus(FORGOTTEN_AFTER));
-        return unhealthy ? Optional.of(count + " of the last " + total + " were rejected; see 'strandline tail rejected'") : Optional.empty();
+        boolean unhealthy = total >= FEWEST
+                && count >= 0.9 * total
+                && clock.instant().isBefore(lastRejection.plus(FORGOTTEN_AFTER));
+        return unhealthy
+                ? Optional.of(count + " of the last " + total + " were rejected; see 'strandline tail rejected'")
+                : Optional.empty();
     }
 }

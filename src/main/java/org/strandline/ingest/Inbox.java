@@ -56,8 +56,13 @@ public final class Inbox {
         this.intake = intake;
         this.clock = clock;
         folder = Files.createDirectories(settings.inbox());
-        if (settings.dataDir().startsWith(folder)) { throw new SettingsException("the data folder " + settings.dataDir() + " must not lie inside the inbox " + folder); }
-        if (!Files.isWritable(folder)) { throw new SettingsException("the inbox " + folder + " must be writable, since files are moved out of it"); }
+        if (settings.dataDir().startsWith(folder)) {
+            throw new SettingsException(
+                    "the data folder " + settings.dataDir() + " must not lie inside the inbox " + folder);
+        }
+        if (!Files.isWritable(folder)) {
+            throw new SettingsException("the inbox " + folder + " must be writable, since files are moved out of it");
+        }
         done = Files.createDirectories(settings.dataDir().resolve("done"));
         rejected = Files.createDirectories(settings.dataDir().resolve("rejected"));
         health.gauge("inbox.files", "Files waiting in the inbox", sightings::size);
@@ -71,27 +76,43 @@ public final class Inbox {
         Instant now = clock.instant();
         for (Path path : present) {
             Stamp stamp = stamp(path);
-            sightings.compute(path, (same, old) -> old != null && old.stamp().equals(stamp) ? old : new Sighting(stamp, now, now.plus(settings.get(Keys.SETTLE))));
+            sightings.compute(
+                    path,
+                    (same, old) -> old != null && old.stamp().equals(stamp)
+                            ? old
+                            : new Sighting(stamp, now, now.plus(settings.get(Keys.SETTLE))));
         }
         for (Path path : present) {
             Sighting sighting = requireNonNull(sightings.get(path));
-            if (Thread.currentThread().isInterrupted() || intake.hold().isPresent()) { return; }
+            if (Thread.currentThread().isInterrupted() || intake.hold().isPresent()) {
+                return;
+            }
             // Earlier files may have taken a while, so look again.
-            if (!now.isBefore(sighting.nextTry()) && !sighting.stamp().equals(stuck.get(path)) && stamp(path).equals(sighting.stamp())) {
+            if (!now.isBefore(sighting.nextTry())
+                    && !sighting.stamp().equals(stuck.get(path))
+                    && stamp(path).equals(sighting.stamp())) {
                 sightings.put(path, new Sighting(sighting.stamp(), sighting.since(), now.plus(RETRY)));
                 take(path, sighting.stamp(), Duration.between(sighting.since(), now));
             }
         }
-        if (!stuck.isEmpty()) { throw new IOException("cannot move " + stuck.keySet().iterator().next() + " out of the inbox"); }
+        if (!stuck.isEmpty()) {
+            throw new IOException("cannot move " + stuck.keySet().iterator().next() + " out of the inbox");
+        }
     }
 
     private void take(Path path, Stamp stamp, Duration unchanged) throws IOException {
         String name = folder.relativize(path).toString();
         boolean patient = unchanged.compareTo(settings.get(Keys.INCOMPLETE)) < 0;
         // The files of a product folder come one by one, and the one with the waveforms may be last.
-        if (patient && Files.isDirectory(path) && !Files.exists(path.resolve("enhanced_measurement.nc"))) { return; }
+        if (patient && Files.isDirectory(path) && !Files.exists(path.resolve("enhanced_measurement.nc"))) {
+            return;
+        }
         try {
-            if (intake.take(path, name, unchanged.compareTo(settings.get(Keys.LEVEL2_WAIT)) < 0).isPresent() && stamp(path).equals(stamp)) { setAside(path, stamp, done, ""); }
+            if (intake.take(path, name, unchanged.compareTo(settings.get(Keys.LEVEL2_WAIT)) < 0)
+                            .isPresent()
+                    && stamp(path).equals(stamp)) {
+                setAside(path, stamp, done, "");
+            }
         } catch (InputException e) {
             boolean mayGrow = e instanceof IncompleteFileException || stamp.bytes() < 8;
             if (!(mayGrow && patient) && stamp(path).equals(stamp)) {
@@ -104,7 +125,10 @@ public final class Inbox {
     private static Stamp stamp(Path path) throws IOException {
         try (Stream<Path> tree = Files.walk(path, 2)) {
             List<File> files = tree.map(Path::toFile).toList();
-            return new Stamp(files.stream().mapToLong(File::length).sum(), files.size(), files.stream().mapToLong(File::lastModified).max().orElse(0));
+            return new Stamp(
+                    files.stream().mapToLong(File::length).sum(),
+                    files.size(),
+                    files.stream().mapToLong(File::lastModified).max().orElse(0));
         } catch (NoSuchFileException | AccessDeniedException | UncheckedIOException e) {
             return new Stamp(0, 0, 0);
         }
@@ -114,12 +138,18 @@ public final class Inbox {
         String name = path.getFileName().toString();
         name = name.getBytes(UTF_8).length > 230 ? name.substring(name.length() - 70) : name;
         Path target = place.resolve(name);
-        for (int copy = 2; Files.exists(target, LinkOption.NOFOLLOW_LINKS); copy++) { target = place.resolve(copy + "-" + name); }
+        for (int copy = 2; Files.exists(target, LinkOption.NOFOLLOW_LINKS); copy++) {
+            target = place.resolve(copy + "-" + name);
+        }
         try {
-            if (!reason.isEmpty()) { Files.writeString(place.resolve(target.getFileName() + ".reason.txt"), reason); }
+            if (!reason.isEmpty()) {
+                Files.writeString(place.resolve(target.getFileName() + ".reason.txt"), reason);
+            }
             move(path, target);
             // Retention counts from now, not from when the file was made.
-            if (!Files.isSymbolicLink(target)) { target.toFile().setLastModified(clock.millis()); }
+            if (!Files.isSymbolicLink(target)) {
+                target.toFile().setLastModified(clock.millis());
+            }
         } catch (IOException e) {
             // It is not taken again, and the files behind it go on.
             stuck.put(path, stamp);
@@ -131,7 +161,9 @@ public final class Inbox {
             Files.move(from, to);
         } catch (DirectoryNotEmptyException acrossFileSystems) {
             try (Stream<Path> tree = Files.walk(from)) {
-                for (Path entry : tree.toList()) { Files.copy(entry, to.resolve(from.relativize(entry)), LinkOption.NOFOLLOW_LINKS); }
+                for (Path entry : tree.toList()) {
+                    Files.copy(entry, to.resolve(from.relativize(entry)), LinkOption.NOFOLLOW_LINKS);
+                }
             }
             Scratch.delete(from);
         }
@@ -143,7 +175,11 @@ public final class Inbox {
         for (Path place : List.of(done, intake.level2Folder())) {
             try (Stream<Path> files = Files.list(place)) {
                 for (Path file : files.toList()) {
-                    if (Files.getLastModifiedTime(file, LinkOption.NOFOLLOW_LINKS).toInstant().isBefore(oldest)) { Scratch.delete(file); }
+                    if (Files.getLastModifiedTime(file, LinkOption.NOFOLLOW_LINKS)
+                            .toInstant()
+                            .isBefore(oldest)) {
+                        Scratch.delete(file);
+                    }
                 }
             }
         }

@@ -46,36 +46,57 @@ public final class Intake {
         health.gauge("disk.free.bytes", "Free space in the data folder", this::freeBytes);
     }
 
-    private long freeBytes() { return settings.dataDir().toFile().getUsableSpace(); }
+    private long freeBytes() {
+        return settings.dataDir().toFile().getUsableSpace();
+    }
 
     public Optional<Hold> hold() {
         if (freeBytes() >> 20 < settings.get(Keys.MIN_FREE)) {
-            return Optional.of(new Hold(true, "less than " + settings.get(Keys.MIN_FREE) + " MB is free in the data folder; no input is taken until there is room"));
+            return Optional.of(new Hold(
+                    true,
+                    "less than " + settings.get(Keys.MIN_FREE)
+                            + " MB is free in the data folder; no input is taken until there is room"));
         }
-        return lag.getAsLong() > settings.get(Keys.MAX_LAG) ? Optional.of(new Hold(false, "more than " + settings.get(Keys.MAX_LAG) + " records wait to be processed")) : Optional.empty();
+        return lag.getAsLong() > settings.get(Keys.MAX_LAG)
+                ? Optional.of(
+                        new Hold(false, "more than " + settings.get(Keys.MAX_LAG) + " records wait to be processed"))
+                : Optional.empty();
     }
 
-    public Publisher publisher() { return publisher; }
+    public Publisher publisher() {
+        return publisher;
+    }
 
-    Path level2Folder() { return level2Folder; }
+    Path level2Folder() {
+        return level2Folder;
+    }
 
     /** Publishes a product and gives its records by pass. Empty if it lacks its Level 2 file and may still wait for it. */
     public Optional<Map<String, Long>> take(Path path, String name, boolean mayWait) throws IOException {
         try (Product product = Product.open(path)) {
             Path partner = level2Folder.resolve(product.origin().key().replace('/', '_') + ".nc");
             boolean joined = product.needsLevel2() && Files.exists(partner);
-            if (product.needsLevel2() && !joined && mayWait) { return Optional.empty(); }
+            if (product.needsLevel2() && !joined && mayWait) {
+                return Optional.empty();
+            }
             Map<String, Long> counts;
             try (Product level2 = joined ? Product.open(partner) : null) {
                 counts = publisher.file(name, out -> product.read(level2, out));
             }
             if (product.givesLevel2()) {
                 Path draft = Files.createTempFile(level2Folder, ".", ".tmp");
-                Files.move(Files.copy(product.file(), draft, StandardCopyOption.REPLACE_EXISTING), partner, StandardCopyOption.ATOMIC_MOVE);
+                Files.move(
+                        Files.copy(product.file(), draft, StandardCopyOption.REPLACE_EXISTING),
+                        partner,
+                        StandardCopyOption.ATOMIC_MOVE);
             }
             taken.increment();
             rejectRate.accepted();
-            LOG.info("Took {}: {} records of {}", printable(name), counts.values().stream().mapToLong(Long::longValue).sum(), counts.size() == 1 ? counts.keySet().iterator().next() : counts.size() + " passes");
+            LOG.info(
+                    "Took {}: {} records of {}",
+                    printable(name),
+                    counts.values().stream().mapToLong(Long::longValue).sum(),
+                    counts.size() == 1 ? counts.keySet().iterator().next() : counts.size() + " passes");
             return Optional.of(counts);
         }
     }
@@ -88,5 +109,7 @@ public final class Intake {
         rejectRate.rejected();
     }
 
-    private static String printable(String text) { return text.replaceAll("\\p{Cntrl}", "?"); }
+    private static String printable(String text) {
+        return text.replaceAll("\\p{Cntrl}", "?");
+    }
 }

@@ -53,12 +53,15 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** Aborts what an earlier process left open, which would hold up the stream. */
-    public synchronized void connect() { attempt(this::transactional); }
+    public synchronized void connect() {
+        attempt(this::transactional);
+    }
 
     private KafkaProducer<String, byte[]> transactional() {
         KafkaProducer<String, byte[]> producer = transactional;
         if (producer == null) {
-            producer = cluster.producer(Map.of("transactional.id", transactionId, "transaction.timeout.ms", FILE_TIMEOUT_MILLIS));
+            producer = cluster.producer(
+                    Map.of("transactional.id", transactionId, "transaction.timeout.ms", FILE_TIMEOUT_MILLIS));
             transactional = producer;
             producer.initTransactions();
         }
@@ -74,7 +77,9 @@ public final class Publisher implements AutoCloseable {
         }
     }
 
-    private static UnavailableException unavailable(Exception error) { return new UnavailableException("Kafka did not take the data: " + InputException.describe(error)); }
+    private static UnavailableException unavailable(Exception error) {
+        return new UnavailableException("Kafka did not take the data: " + InputException.describe(error));
+    }
 
     /** Publishes a file's records and a marker for each of its passes, and gives the records by pass. */
     public synchronized Map<String, Long> file(String name, Consumer<Consumer<Waveform>> records) {
@@ -85,14 +90,16 @@ public final class Publisher implements AutoCloseable {
             try {
                 records.accept(record -> {
                     String key = record.origin().key();
-                    producer.send(new ProducerRecord<>(topic, null, key, Codecs.WAVEFORM.encode(record), MARKER_FOLLOWS));
+                    producer.send(
+                            new ProducerRecord<>(topic, null, key, Codecs.WAVEFORM.encode(record), MARKER_FOLLOWS));
                     counts.merge(key, 1L, Long::sum);
                 });
             } catch (InputException | UncheckedIOException e) {
                 producer.abortTransaction();
                 throw e;
             }
-            counts.forEach((key, count) -> producer.send(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd(name, count)))));
+            counts.forEach((key, count) ->
+                    producer.send(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd(name, count)))));
             producer.commitTransaction();
             counts.values().forEach(published::increment);
             return counts;
@@ -107,13 +114,19 @@ public final class Publisher implements AutoCloseable {
             messages.add(new ProducerRecord<>(topic, record.origin().key(), Codecs.WAVEFORM.encode(record)));
             counts.merge(record.origin().key(), 1L, Long::sum);
         }
-        if (end) { counts.forEach((key, count) -> messages.add(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd("", count))))); }
+        if (end) {
+            counts.forEach((key, count) ->
+                    messages.add(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd("", count)))));
+        }
         send(messages);
         published.increment(records.size());
         return counts;
     }
 
-    public void reject(Rejection rejection) { send(List.of(new ProducerRecord<>(cluster.name(Topic.REJECTED), rejection.source(), Codecs.REJECTION.encode(rejection)))); }
+    public void reject(Rejection rejection) {
+        send(List.of(new ProducerRecord<>(
+                cluster.name(Topic.REJECTED), rejection.source(), Codecs.REJECTION.encode(rejection))));
+    }
 
     private void send(List<ProducerRecord<String, byte[]>> messages) {
         try {
@@ -121,10 +134,14 @@ public final class Publisher implements AutoCloseable {
             for (ProducerRecord<String, byte[]> message : messages) {
                 Future<RecordMetadata> answer = plain.send(message);
                 // Without a cluster each send waits out its timeout, so stop at the first that failed.
-                if (answer.isDone()) { answer.get(); }
+                if (answer.isDone()) {
+                    answer.get();
+                }
                 answers.add(answer);
             }
-            for (Future<RecordMetadata> answer : answers) { answer.get(); }
+            for (Future<RecordMetadata> answer : answers) {
+                answer.get();
+            }
         } catch (ExecutionException | KafkaException e) {
             throw unavailable(e);
         } catch (InterruptedException e) {
@@ -136,7 +153,9 @@ public final class Publisher implements AutoCloseable {
     private void closeTransactional() {
         KafkaProducer<String, byte[]> producer = transactional;
         transactional = null;
-        if (producer != null) { producer.close(Thread.currentThread().isInterrupted() ? Duration.ZERO : Duration.ofSeconds(2)); }
+        if (producer != null) {
+            producer.close(Thread.currentThread().isInterrupted() ? Duration.ZERO : Duration.ofSeconds(2));
+        }
     }
 
     @Override

@@ -25,11 +25,17 @@ public final class NormalEquations {
         size = unknowns;
         for (int i = 0; i < unknowns; i++) {
             double[] column = columns[i];
-            for (int k = 0; k < samples; k++) { weighted[k] = weights[k] * column[k]; }
+            for (int k = 0; k < samples; k++) {
+                weighted[k] = weights[k] * column[k];
+            }
             right[i] = dot(weighted, residuals, samples);
             int j = 0;
-            for (; j + 2 <= i; j += 3) { threeDots(columns, j, samples, matrix[i]); }
-            for (; j <= i; j++) { matrix[i][j] = dot(weighted, columns[j], samples); }
+            for (; j + 2 <= i; j += 3) {
+                threeDots(columns, j, samples, matrix[i]);
+            }
+            for (; j <= i; j++) {
+                matrix[i][j] = dot(weighted, columns[j], samples);
+            }
         }
     }
 
@@ -77,8 +83,12 @@ public final class NormalEquations {
             for (int j = 0; j <= i; j++) {
                 double[] other = matrix[j];
                 double sum = row[j];
-                for (int k = 0; k < j; k++) { sum -= row[k] * other[k]; }
-                if (j == i && !(sum > 0)) { return false; }
+                for (int k = 0; k < j; k++) {
+                    sum -= row[k] * other[k];
+                }
+                if (j == i && !(sum > 0)) {
+                    return false;
+                }
                 // The diagonal holds reciprocals, which saves the divisions.
                 row[j] = j == i ? 1 / Math.sqrt(sum) : sum * other[j];
             }
@@ -87,7 +97,9 @@ public final class NormalEquations {
         forward(0);
         for (int i = size - 1; i >= 0; i--) {
             double sum = work[i];
-            for (int k = i + 1; k < size; k++) { sum -= matrix[k][i] * step[k]; }
+            for (int k = i + 1; k < size; k++) {
+                sum -= matrix[k][i] * step[k];
+            }
             step[i] = sum * matrix[i][i];
         }
         return true;
@@ -96,7 +108,9 @@ public final class NormalEquations {
     private void forward(int from) {
         for (int i = from; i < size; i++) {
             double sum = work[i];
-            for (int k = from; k < i; k++) { sum -= matrix[i][k] * work[k]; }
+            for (int k = from; k < i; k++) {
+                sum -= matrix[i][k] * work[k];
+            }
             work[i] = sum * matrix[i][i];
         }
     }

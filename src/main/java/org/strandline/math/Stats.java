@@ -12,12 +12,16 @@ public final class Stats {
 
     private Stats() {}
 
-    public static double mean(double[] values) { return mean(values, 0, values.length); }
+    public static double mean(double[] values) {
+        return mean(values, 0, values.length);
+    }
 
     /** The mean of the indices from {@code from} up to, not including, {@code to}. */
     public static double mean(double[] values, int from, int to) {
         double sum = 0;
-        for (int i = from; i < to; i++) { sum += values[i]; }
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
         return to > from ? sum / (to - from) : NaN;
     }
 
@@ -25,13 +29,19 @@ public final class Stats {
     public static double deviation(double[] values) {
         double mean = mean(values);
         double sum = 0;
-        for (double value : values) { sum += square(value - mean); }
+        for (double value : values) {
+            sum += square(value - mean);
+        }
         return Math.sqrt(sum / values.length);
     }
 
-    public static double rms(double[] values) { return Math.hypot(mean(values), deviation(values)); }
+    public static double rms(double[] values) {
+        return Math.hypot(mean(values), deviation(values));
+    }
 
-    public static double median(double[] values) { return medianInPlace(values.clone(), values.length); }
+    public static double median(double[] values) {
+        return medianInPlace(values.clone(), values.length);
+    }
 
     /** The median of the first {@code count} values, which it sorts. */
     public static double medianInPlace(double[] values, int count) {
@@ -41,7 +51,10 @@ public final class Stats {
 
     public static double robustDeviation(double[] values) {
         double median = median(values);
-        return MAD_TO_SIGMA * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+        return MAD_TO_SIGMA
+                * median(Arrays.stream(values)
+                        .map(value -> Math.abs(value - median))
+                        .toArray());
     }
 
     /** The median of the fullest histogram bin of this width, wherever the bin starts. Of equals, the lowest. */
@@ -52,7 +65,9 @@ public final class Stats {
         int count = 0;
         int low = 0;
         for (int high = 0; high < sorted.length; high++) {
-            while (sorted[high] - sorted[low] > width) { low++; }
+            while (sorted[high] - sorted[low] > width) {
+                low++;
+            }
             if (high - low + 1 > count) {
                 count = high - low + 1;
                 first = low;
@@ -61,21 +76,29 @@ public final class Stats {
         return median(Arrays.copyOfRange(sorted, first, first + count));
     }
 
-    public static double[] finite(double[] values) { return Arrays.stream(values).filter(Double::isFinite).toArray(); }
+    public static double[] finite(double[] values) {
+        return Arrays.stream(values).filter(Double::isFinite).toArray();
+    }
 
     /** The index of the largest value from {@code from} up to, not including, {@code to}. */
     public static int argMax(double[] values, int from, int to) {
         int best = from;
         for (int i = from + 1; i < to; i++) {
-            if (values[i] > values[best]) { best = i; }
+            if (values[i] > values[best]) {
+                best = i;
+            }
         }
         return best;
     }
 
-    public static double max(double[] values) { return values[argMax(values, 0, values.length)]; }
+    public static double max(double[] values) {
+        return values[argMax(values, 0, values.length)];
+    }
 
     /** Pearson's coefficient; NaN for fewer than two pairs or a constant series. */
-    public static double correlation(double[] a, double[] b) { return a.length < 2 ? NaN : new PearsonsCorrelation().correlation(a, b); }
+    public static double correlation(double[] a, double[] b) {
+        return a.length < 2 ? NaN : new PearsonsCorrelation().correlation(a, b);
+    }
 
     /** Linear interpolation at a fractional index; beyond the ends, the end value. */
     public static double at(double[] values, double index) {
@@ -84,9 +107,15 @@ public final class Stats {
         return values[low] + (inside - low) * (values[low + 1] - values[low]);
     }
 
-    public static double square(double value) { return value * value; }
+    public static double square(double value) {
+        return value * value;
+    }
 
-    public static double clamp(double value, double least, double most) { return value < least ? least : value > most ? most : value; }
+    public static double clamp(double value, double least, double most) {
+        return value < least ? least : value > most ? most : value;
+    }
 
-    public static double orElse(double value, double fallback) { return Double.isNaN(value) ? fallback : value; }
+    public static double orElse(double value, double fallback) {
+        return Double.isNaN(value) ? fallback : value;
+    }
 }

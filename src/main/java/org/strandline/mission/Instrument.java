@@ -17,9 +17,25 @@ import org.strandline.text.Labels;
  * @param sigma0Offset dB to add to the scaled amplitude; NaN where products do not give the scale
  * @param doppler the burst timing; null for pulse-limited echoes
  */
-public record Instrument(String mission, EchoMode mode, int rate, int gates, double gateTime, double referenceGate, double bandwidth,
-        double altitude, double beamAlong, double beamAcross, double looks, int leadingMargin, int trailingMargin, double noiseFloor,
-        double ice1Threshold, int ice1FirstGate, double sigma0Offset, @Nullable Doppler doppler) {
+public record Instrument(
+        String mission,
+        EchoMode mode,
+        int rate,
+        int gates,
+        double gateTime,
+        double referenceGate,
+        double bandwidth,
+        double altitude,
+        double beamAlong,
+        double beamAcross,
+        double looks,
+        int leadingMargin,
+        int trailingMargin,
+        double noiseFloor,
+        double ice1Threshold,
+        int ice1FirstGate,
+        double sigma0Offset,
+        @Nullable Doppler doppler) {
     public static final double LIGHT_SPEED = 299_792_458;
     public static final double EARTH_RADIUS = 6_378_136.3;
 
@@ -27,13 +43,19 @@ public record Instrument(String mission, EchoMode mode, int rate, int gates, dou
     public record Doppler(double carrier, double pulseRate, int burstPulses, double burstInterval, double speed) {}
 
     /** Such as {@code jason-3/lrm}. */
-    public String id() { return mission + "/" + Labels.of(mode); }
+    public String id() {
+        return mission + "/" + Labels.of(mode);
+    }
 
     /** Metres of range in one gate. */
-    public double gateLength() { return LIGHT_SPEED * gateTime / 2; }
+    public double gateLength() {
+        return LIGHT_SPEED * gateTime / 2;
+    }
 
     /** One past the last gate that model fits use. */
-    public int usableEnd() { return gates - trailingMargin; }
+    public int usableEnd() {
+        return gates - trailingMargin;
+    }
 
     /** The antenna parameter of the Brown model; an elliptical beam counts as the round one of equal mean decay. */
     public double gamma() {
@@ -42,14 +64,22 @@ public record Instrument(String mission, EchoMode mode, int rate, int gates, dou
     }
 
     /** The decay of the trailing edge per gate, for an antenna that points straight down from this altitude. */
-    public double decay(double height) { return 4 * LIGHT_SPEED * gateTime / (gamma() * height * (1 + height / EARTH_RADIUS)); }
+    public double decay(double height) {
+        return 4 * LIGHT_SPEED * gateTime / (gamma() * height * (1 + height / EARTH_RADIUS));
+    }
 
     /** The standard deviation, in gates, of the Gaussian that stands in for the point response. */
-    public double pointWidth() { return 0.513 / (bandwidth * gateTime); }
+    public double pointWidth() {
+        return 0.513 / (bandwidth * gateTime);
+    }
 
     /** The variance of the sea surface in square gates; negative for a negative wave height. */
-    public double seaVariance(double swh) { return Math.copySign(Stats.square(swh / (4 * gateLength())), swh); }
+    public double seaVariance(double swh) {
+        return Math.copySign(Stats.square(swh / (4 * gateLength())), swh);
+    }
 
     /** The inverse of {@link #seaVariance}. */
-    public double swh(double seaVariance) { return Math.copySign(4 * gateLength() * Math.sqrt(Math.abs(seaVariance)), seaVariance); }
+    public double swh(double seaVariance) {
+        return Math.copySign(4 * gateLength() * Math.sqrt(Math.abs(seaVariance)), seaVariance);
+    }
 }

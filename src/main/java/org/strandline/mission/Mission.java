@@ -12,6 +12,11 @@ import java.util.regex.Pattern;
  * @param topexByDefault whether heights are above the TOPEX ellipsoid in a flat file that does not say
  * @param instruments its altimeter's modes, the usual one first
  */
-public record Mission(String id, Pattern spelling, List<String> layouts, boolean topexByDefault, List<Instrument> instruments) {
-    public Optional<Instrument> instrument(EchoMode mode) { return instruments.stream().filter(instrument -> instrument.mode() == mode).findFirst(); }
+public record Mission(
+        String id, Pattern spelling, List<String> layouts, boolean topexByDefault, List<Instrument> instruments) {
+    public Optional<Instrument> instrument(EchoMode mode) {
+        return instruments.stream()
+                .filter(instrument -> instrument.mode() == mode)
+                .findFirst();
+    }
 }

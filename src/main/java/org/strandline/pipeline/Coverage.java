@@ -1,6 +1,5 @@
 package org.strandline.pipeline;
 
-
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -19,22 +18,38 @@ public final class Coverage {
 
     private final NavigableMap<Integer, NavigableMap<Long, Span>> byRank = new TreeMap<>();
 
-    Coverage(List<Span> spans) { spans.forEach(span -> ofRank(span.rank()).put(span.first(), span)); }
+    Coverage(List<Span> spans) {
+        spans.forEach(span -> ofRank(span.rank()).put(span.first(), span));
+    }
 
-    private NavigableMap<Long, Span> ofRank(int rank) { return byRank.computeIfAbsent(rank, key -> new TreeMap<>()); }
+    private NavigableMap<Long, Span> ofRank(int rank) {
+        return byRank.computeIfAbsent(rank, key -> new TreeMap<>());
+    }
 
-    List<Span> spans() { return byRank.values().stream().flatMap(spans -> spans.values().stream()).toList(); }
+    List<Span> spans() {
+        return byRank.values().stream()
+                .flatMap(spans -> spans.values().stream())
+                .toList();
+    }
 
     /** Whether a record at this time has been taken from a product of this rank or a higher one. */
-    boolean holds(int rank, long time) { return within(ofRank(rank), time, SAME_RECORD) || supersedes(rank, time); }
+    boolean holds(int rank, long time) {
+        return within(ofRank(rank), time, SAME_RECORD) || supersedes(rank, time);
+    }
 
     /** Whether a product of a higher rank covers this time. */
     public boolean supersedes(int rank, long time) {
-        if (byRank.higherKey(rank) == null) { return false; }
-        return byRank.tailMap(rank, false).values().stream().anyMatch(spans -> !spans.isEmpty() && within(spans, time, spans.firstEntry().getValue().reach()));
+        if (byRank.higherKey(rank) == null) {
+            return false;
+        }
+        return byRank.tailMap(rank, false).values().stream()
+                .anyMatch(spans -> !spans.isEmpty()
+                        && within(spans, time, spans.firstEntry().getValue().reach()));
     }
 
-    boolean hasBelow(int rank) { return byRank.headMap(rank).values().stream().anyMatch(spans -> !spans.isEmpty()); }
+    boolean hasBelow(int rank) {
+        return byRank.headMap(rank).values().stream().anyMatch(spans -> !spans.isEmpty());
+    }
 
     private static boolean within(NavigableMap<Long, Span> spans, long time, long reach) {
         Map.Entry<Long, Span> before = spans.floorEntry(time + reach);

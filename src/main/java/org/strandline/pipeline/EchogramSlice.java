@@ -15,13 +15,26 @@ public record EchogramSlice(Origin origin, List<Row> rows, String recipe, String
      * @param peak the largest raw power, on the pass's common scale
      * @param repairedGates a little-endian bit set
      */
-    public record Row(long time, double peak, byte[] raw, byte[] repaired, byte[] repairedGates, byte[] reference, byte[] model) {}
+    public record Row(
+            long time,
+            double peak,
+            byte[] raw,
+            byte[] repaired,
+            byte[] repairedGates,
+            byte[] reference,
+            byte[] model) {}
 
     static Row row(Waveform record, Repaired repaired, Retrack retrack) {
         double[] raw = record.samples();
         double peak = Stats.max(raw);
-        return new Row(record.time(), peak * record.gain(), codes(raw, peak), repaired.gates().isEmpty() ? new byte[0] : codes(repaired.power(), peak),
-                repaired.gates().toByteArray(), codes(repaired.reference(), peak), codes(retrack.model().get(), peak));
+        return new Row(
+                record.time(),
+                peak * record.gain(),
+                codes(raw, peak),
+                repaired.gates().isEmpty() ? new byte[0] : codes(repaired.power(), peak),
+                repaired.gates().toByteArray(),
+                codes(repaired.reference(), peak),
+                codes(retrack.model().get(), peak));
     }
 
     /** A share of the peak as {@code 2^(code/16 - 15) * (1 + code%16/16)}: the top bits of a float, so no logarithm is taken. */
@@ -33,7 +46,9 @@ public record EchogramSlice(Origin origin, List<Row> rows, String recipe, String
     private static byte[] codes(double[] power, double peak) {
         byte[] codes = new byte[power.length];
         double scale = 1 / peak;
-        for (int k = 0; k < codes.length; k++) { codes[k] = code(power[k] * scale); }
+        for (int k = 0; k < codes.length; k++) {
+            codes[k] = code(power[k] * scale);
+        }
         return codes;
     }
 }

@@ -9,14 +9,18 @@ public interface Events {
     void height(Height height);
 
     /** Whether {@link #height} is wanted; if not, only the records inside stations are retracked. */
-    default boolean wantsHeights() { return true; }
+    default boolean wantsHeights() {
+        return true;
+    }
 
     default void level(Level level) {}
 
     default void alert(Alert alert) {}
 
     /** Whether {@link #echogram} is wanted; making the pictures takes time. */
-    default boolean wantsEchograms() { return false; }
+    default boolean wantsEchograms() {
+        return false;
+    }
 
     default void echogram(EchogramSlice slice) {}
 }

@@ -49,7 +49,9 @@ public final class PassProcessor {
 
     /** Takes the next record. False if it was dropped, as a duplicate or as older than a revision already taken. */
     public boolean accept(Waveform record) {
-        if (coverage.holds(record.origin().rank(), record.time())) { return false; }
+        if (coverage.holds(record.origin().rank(), record.time())) {
+            return false;
+        }
         if (!blocks.isEmpty() && !continues(newest().last(), record)) {
             flush();
             blocks.clear();
@@ -70,7 +72,9 @@ public final class PassProcessor {
 
     /** Gives the results of every waiting record, as at the end of a file. A later record may continue the echogram. */
     public void flush() {
-        if (!waiting()) { return; }
+        if (!waiting()) {
+            return;
+        }
         emitBefore(Long.MAX_VALUE);
         stations.leave(newest().last(), true);
         long oldest = newest().second() - Window.REACH;
@@ -80,19 +84,30 @@ public final class PassProcessor {
     }
 
     /** Whether any record has yet to give its height. */
-    public boolean waiting() { return !blocks.isEmpty() && newest().last().time() > doneUntil; }
+    public boolean waiting() {
+        return !blocks.isEmpty() && newest().last().time() > doneUntil;
+    }
 
-    public Coverage coverage() { return coverage; }
+    public Coverage coverage() {
+        return coverage;
+    }
 
-    private Block newest() { return blocks.get(blocks.size() - 1); }
+    private Block newest() {
+        return blocks.get(blocks.size() - 1);
+    }
 
     private static boolean continues(Waveform last, Waveform next) {
-        return next.time() > last.time() && next.time() - last.time() <= LONGEST_GAP && next.origin().rank() == last.origin().rank()
-                && next.hasEcho() == last.hasEcho() && (next.instrument() == last.instrument() || next.instrument().equals(last.instrument()));
+        return next.time() > last.time()
+                && next.time() - last.time() <= LONGEST_GAP
+                && next.origin().rank() == last.origin().rank()
+                && next.hasEcho() == last.hasEcho()
+                && (next.instrument() == last.instrument() || next.instrument().equals(last.instrument()));
     }
 
     private boolean append(Waveform given) {
-        Waveform record = Float.isNaN(given.coastKm()) ? given.withCoastKm(Coastline.world().distanceKm(given.latitude(), given.longitude())) : given;
+        Waveform record = Float.isNaN(given.coastKm())
+                ? given.withCoastKm(Coastline.world().distanceKm(given.latitude(), given.longitude()))
+                : given;
         coverage.add(record.origin(), record.time());
         boolean opensBlock = blocks.isEmpty() || newest().second() != Block.secondOf(record.time());
         if (opensBlock) {
@@ -106,7 +121,11 @@ public final class PassProcessor {
     private void emitBefore(long second) {
         for (Block block : blocks) {
             if (block.second() < second && block.last().time() > doneUntil) {
-                emit(new Window(blocks.stream().filter(other -> Math.abs(other.second() - block.second()) <= Window.REACH).toList(), block));
+                emit(new Window(
+                        blocks.stream()
+                                .filter(other -> Math.abs(other.second() - block.second()) <= Window.REACH)
+                                .toList(),
+                        block));
                 doneUntil = block.last().time();
             }
         }
@@ -117,14 +136,23 @@ public final class PassProcessor {
         Origin origin = window.middle().last().origin();
         boolean revision = coverage.hasBelow(origin.rank());
         Map<Recipe, BlockRetracking> byRecipe = new IdentityHashMap<>(2);
-        Function<Recipe, BlockRetracking> retracking = recipe -> byRecipe.computeIfAbsent(recipe, same -> new BlockRetracking(recipe, window, pipeline.atmosphere().get(), revision));
+        Function<Recipe, BlockRetracking> retracking = recipe -> byRecipe.computeIfAbsent(
+                recipe,
+                same -> new BlockRetracking(
+                        recipe, window, pipeline.atmosphere().get(), revision));
         List<Station> near = pipeline.near(window.middle());
         Map<Station, List<Sample>> samples = new LinkedHashMap<>();
         List<EchogramSlice.Row> pictures = new ArrayList<>();
         for (int i = 0; i < records.size(); i++) {
             Waveform record = records.get(i);
-            if (record.time() <= doneUntil) { continue; }
-            List<Station> inside = near.isEmpty() ? near : near.stream().filter(station -> station.area().contains(record.latitude(), record.longitude())).toList();
+            if (record.time() <= doneUntil) {
+                continue;
+            }
+            List<Station> inside = near.isEmpty()
+                    ? near
+                    : near.stream()
+                            .filter(station -> station.area().contains(record.latitude(), record.longitude()))
+                            .toList();
             // Inside a station with its own recipe, the row shows the height that the level is made of.
             Recipe recipe = pipeline.recipe();
             boolean inland = false;
@@ -135,15 +163,32 @@ public final class PassProcessor {
                 recipe = recipe == pipeline.recipe() ? own : recipe;
                 inland |= lake;
                 pictured |= station.kind() == Alert.Kind.STATION;
-                samples.computeIfAbsent(station, same -> new ArrayList<>()).add(stations.sample(station, retracking.apply(own).height(i, lake), retracking.apply(own).power(i)));
+                samples.computeIfAbsent(station, same -> new ArrayList<>())
+                        .add(stations.sample(
+                                station,
+                                retracking.apply(own).height(i, lake),
+                                retracking.apply(own).power(i)));
             }
-            if (events.wantsHeights()) { events.height(retracking.apply(recipe).height(i, inland)); }
-            if (pictured && events.wantsEchograms() && record.usable()) { pictures.add(retracking.apply(recipe).picture(i)); }
+            if (events.wantsHeights()) {
+                events.height(retracking.apply(recipe).height(i, inland));
+            }
+            if (pictured && events.wantsEchograms() && record.usable()) {
+                pictures.add(retracking.apply(recipe).picture(i));
+            }
         }
-        if (!pictures.isEmpty()) { events.echogram(new EchogramSlice(origin, pictures, pipeline.recipe().label(), Resources.VERSION)); }
+        if (!pictures.isEmpty()) {
+            events.echogram(
+                    new EchogramSlice(origin, pictures, pipeline.recipe().label(), Resources.VERSION));
+        }
         samples.forEach((station, inside) -> {
             long middle = inside.get(inside.size() / 2).time();
-            stations.add(station, records.stream().filter(record -> record.time() == middle).findFirst().orElseThrow(), inside);
+            stations.add(
+                    station,
+                    records.stream()
+                            .filter(record -> record.time() == middle)
+                            .findFirst()
+                            .orElseThrow(),
+                    inside);
         });
         stations.leave(window.middle().last(), false);
     }

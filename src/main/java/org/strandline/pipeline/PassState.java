@@ -10,6 +10,11 @@ import org.strandline.alert.ZoneWatch;
  * @param overpasses when each overpass began; a subset file may hold many under one pass number
  * @param openVisits the stations that the track is in
  */
-public record PassState(List<Coverage.Span> coverage, long doneUntil, List<Long> overpasses, List<Visit.Id> openVisits, List<ZoneWatch> zones) {
+public record PassState(
+        List<Coverage.Span> coverage,
+        long doneUntil,
+        List<Long> overpasses,
+        List<Visit.Id> openVisits,
+        List<ZoneWatch> zones) {
     static final PassState NEW = new PassState(List.of(), -1, List.of(), List.of(), List.of());
 }

@@ -9,10 +9,14 @@ import org.strandline.waveform.Waveform;
 
 /** Where one pass's state lives between records. A {@link PassProcessor} made on the same store carries on unchanged. */
 public interface PassStore {
-    default Optional<PassState> state() { return Optional.empty(); }
+    default Optional<PassState> state() {
+        return Optional.empty();
+    }
 
     /** The records of the rolling echogram, in order. */
-    default List<Waveform> records() { return List.of(); }
+    default List<Waveform> records() {
+        return List.of();
+    }
 
     /** Takes the state lazily, since a store that is never reopened has no use for it. */
     default void save(Supplier<PassState> state) {}
@@ -31,10 +35,14 @@ public interface PassStore {
         Map<Visit.Id, Visit> visits = new HashMap<>();
         return new PassStore() {
             @Override
-            public Optional<Visit> visit(Visit.Id id) { return Optional.ofNullable(visits.get(id)); }
+            public Optional<Visit> visit(Visit.Id id) {
+                return Optional.ofNullable(visits.get(id));
+            }
 
             @Override
-            public void saveVisit(Visit visit) { visits.put(visit.id(), visit); }
+            public void saveVisit(Visit visit) {
+                visits.put(visit.id(), visit);
+            }
         };
     }
 }

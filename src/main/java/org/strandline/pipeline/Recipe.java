@@ -23,27 +23,56 @@ import org.strandline.text.Numbers;
  * @param repair {@code none}, {@code adaptive}, or a detector and a filler joined by a hyphen
  * @param inland whether every station counts as inland water
  */
-public record Recipe(String label, String retracker, Retrackers.Options options, String repair, Reference reference, LevelMethod level, boolean inland,
+public record Recipe(
+        String label,
+        String retracker,
+        Retrackers.Options options,
+        String repair,
+        Reference reference,
+        LevelMethod level,
+        boolean inland,
         Map<Term, List<Source>> corrections) {
     /** Every valid {@link #repair}. */
-    public static final List<String> REPAIRS = Stream.concat(Stream.of("none", "adaptive"),
-            Labels.all(Detector.class).stream().flatMap(detector -> Labels.all(Filler.class).stream().map(filler -> detector + "-" + filler))).toList();
+    public static final List<String> REPAIRS = Stream.concat(
+                    Stream.of("none", "adaptive"),
+                    Labels.all(Detector.class).stream()
+                            .flatMap(detector ->
+                                    Labels.all(Filler.class).stream().map(filler -> detector + "-" + filler)))
+            .toList();
 
     public Recipe {
         Retrackers.named(retracker, options);
-        if (!REPAIRS.contains(repair)) { throw Labels.unknown("repair", repair, REPAIRS); }
+        if (!REPAIRS.contains(repair)) {
+            throw Labels.unknown("repair", repair, REPAIRS);
+        }
     }
 
     public Recipe withRetracker(String other) {
-        return other.equals(retracker) ? this : new Recipe(label + "+retracker:" + other, other, options, repair, reference, level, inland, corrections);
+        return other.equals(retracker)
+                ? this
+                : new Recipe(
+                        label + "+retracker:" + other, other, options, repair, reference, level, inland, corrections);
     }
 
     public Recipe withRepair(String other) {
-        return other.equals(repair) ? this : new Recipe(label + "+repair:" + other, retracker, options, other, reference, level, inland, corrections);
+        return other.equals(repair)
+                ? this
+                : new Recipe(
+                        label + "+repair:" + other, retracker, options, other, reference, level, inland, corrections);
     }
 
     public Recipe withLevel(LevelMethod other) {
-        return other == level ? this : new Recipe(label + "+level:" + Labels.of(other), retracker, options, repair, reference, other, inland, corrections);
+        return other == level
+                ? this
+                : new Recipe(
+                        label + "+level:" + Labels.of(other),
+                        retracker,
+                        options,
+                        repair,
+                        reference,
+                        other,
+                        inland,
+                        corrections);
     }
 
     public Repairer repairer() {
@@ -51,16 +80,28 @@ public record Recipe(String label, String retracker, Retrackers.Options options,
         return switch (repair) {
             case "none" -> window -> Repairer.untouched(window, false);
             case "adaptive" -> new AdaptiveRepair();
-            default -> new RepairRule(reference, Labels.parse(Detector.class, "detector", parts[0]), Labels.parse(Filler.class, "filler", parts[1]));
+            default ->
+                new RepairRule(
+                        reference,
+                        Labels.parse(Detector.class, "detector", parts[0]),
+                        Labels.parse(Filler.class, "filler", parts[1]));
         };
     }
 
     /** The settings as a recipe file has them, below its name and version. */
     public String settings() {
-        StringBuilder yaml = new StringBuilder("retracker: " + retracker + "\nthreshold: " + Numbers.plain(options.threshold()) + "\nskewness: " + options.skewness()
-                + "\nrepair: " + repair + "\nreference: " + Labels.of(reference) + "\nlevel: " + Labels.of(level) + "\ninland: " + inland + "\ncorrections:\n");
+        StringBuilder yaml = new StringBuilder(
+                "retracker: " + retracker + "\nthreshold: " + Numbers.plain(options.threshold()) + "\nskewness: "
+                        + options.skewness() + "\nrepair: " + repair + "\nreference: " + Labels.of(reference)
+                        + "\nlevel: " + Labels.of(level) + "\ninland: " + inland + "\ncorrections:\n");
         for (Term term : Term.values()) {
-            yaml.append("  ").append(Labels.of(term)).append(": ").append(corrections.getOrDefault(term, term.sources()).stream().map(Labels::of).toList()).append('\n');
+            yaml.append("  ")
+                    .append(Labels.of(term))
+                    .append(": ")
+                    .append(corrections.getOrDefault(term, term.sources()).stream()
+                            .map(Labels::of)
+                            .toList())
+                    .append('\n');
         }
         return yaml.toString();
     }

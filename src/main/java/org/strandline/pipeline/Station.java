@@ -13,11 +13,27 @@ import org.strandline.station.Area;
  * @param recipe the station's own, if it has one
  * @param gauge the file of a gauge to show beside its levels
  */
-public record Station(String name, Area area, Alert.Kind kind, boolean inland, Rule rule, @Nullable Recipe recipe, @Nullable Path gauge) {
+public record Station(
+        String name,
+        Area area,
+        Alert.Kind kind,
+        boolean inland,
+        Rule rule,
+        @Nullable Recipe recipe,
+        @Nullable Path gauge) {
     /** A circle at sea with the default rule. */
     public static Station circle(String name, double latitude, double longitude, double radiusKm) {
-        return new Station(name, new Area.Circle(latitude, longitude, radiusKm), Alert.Kind.STATION, false, Rule.STATION, null, null);
+        return new Station(
+                name,
+                new Area.Circle(latitude, longitude, radiusKm),
+                Alert.Kind.STATION,
+                false,
+                Rule.STATION,
+                null,
+                null);
     }
 
-    public Station withRecipe(@Nullable Recipe other) { return new Station(name, area, kind, inland, rule, other, gauge); }
+    public Station withRecipe(@Nullable Recipe other) {
+        return new Station(name, area, kind, inland, rule, other, gauge);
+    }
 }

@@ -35,20 +35,39 @@ final class StationTracker {
         this.store = store;
         this.events = events;
         overpasses = new ArrayList<>(state.overpasses());
-        state.openVisits().forEach(id -> pipeline.stations().stream().filter(station -> station.name().equals(id.station())).forEach(station -> open.put(id, station)));
+        state.openVisits()
+                .forEach(id -> pipeline.stations().stream()
+                        .filter(station -> station.name().equals(id.station()))
+                        .forEach(station -> open.put(id, station)));
         state.zones().forEach(watch -> zones.put(new Visit.Id(watch.zone(), watch.overpass()), watch));
     }
 
     PassState state(Coverage coverage, long doneUntil) {
-        return new PassState(coverage.spans(), doneUntil, List.copyOf(overpasses), List.copyOf(open.keySet()), List.copyOf(zones.values()));
+        return new PassState(
+                coverage.spans(),
+                doneUntil,
+                List.copyOf(overpasses),
+                List.copyOf(open.keySet()),
+                List.copyOf(zones.values()));
     }
 
     Sample sample(Station station, Height height, double[] power) {
-        float[] kept = new float[pipeline.recipeOf(station).level().needsWaveforms() && height.good() ? power.length : 0];
-        for (int k = 0; k < kept.length; k++) { kept[k] = (float) power[k]; }
+        float[] kept =
+                new float[pipeline.recipeOf(station).level().needsWaveforms() && height.good() ? power.length : 0];
+        for (int k = 0; k < kept.length; k++) {
+            kept[k] = (float) power[k];
+        }
         SeaLevel sea = height.sea();
-        return new Sample(height.time(), height.origin().rank(), height.good() ? sea.waterLevel() : NaN, (float) (sea.waterLevel() - sea.surge()), height.uncertainty(),
-                height.coastKm(), (float) station.area().bounds().distanceKm(height.latitude(), height.longitude()), (float) height.gate(), kept);
+        return new Sample(
+                height.time(),
+                height.origin().rank(),
+                height.good() ? sea.waterLevel() : NaN,
+                (float) (sea.waterLevel() - sea.surge()),
+                height.uncertainty(),
+                height.coastKm(),
+                (float) station.area().bounds().distanceKm(height.latitude(), height.longitude()),
+                (float) height.gate(),
+                kept);
     }
 
     /** Takes the samples of one block that lie inside a station; {@code place} is the record of the middle one. */
@@ -57,7 +76,10 @@ final class StationTracker {
         Visit fresh = new Visit(id, place.origin(), place.instrument().gateLength(), List.of(), null);
         if (station.kind() == Alert.Kind.ZONE) {
             Level level = level(station, fresh.plus(place.origin(), samples), LevelMethod.MEDIAN);
-            zones.put(id, zones.getOrDefault(id, ZoneWatch.begin(id.station(), id.overpass())).advance(station.rule(), level, place.latitude(), place.longitude(), events::alert));
+            zones.put(
+                    id,
+                    zones.getOrDefault(id, ZoneWatch.begin(id.station(), id.overpass()))
+                            .advance(station.rule(), level, place.latitude(), place.longitude(), events::alert));
         } else {
             store.saveVisit(store.visit(id).orElse(fresh).plus(place.origin(), samples));
         }
@@ -66,7 +88,9 @@ final class StationTracker {
 
     private int overpass(long time) {
         for (int i = overpasses.size() - 1; i >= 0; i--) {
-            if (Math.abs(overpasses.get(i) - time) < SAME_OVERPASS) { return i; }
+            if (Math.abs(overpasses.get(i) - time) < SAME_OVERPASS) {
+                return i;
+            }
         }
         overpasses.add(time);
         return overpasses.size() - 1;
@@ -74,7 +98,9 @@ final class StationTracker {
 
     /** Closes the visits of the stations that the track has left by this record; all of them if it has ended. */
     void leave(Waveform last, boolean ended) {
-        if (open.isEmpty() || !ended && Double.isNaN(last.latitude() + last.longitude())) { return; }
+        if (open.isEmpty() || !ended && Double.isNaN(last.latitude() + last.longitude())) {
+            return;
+        }
         for (Map.Entry<Visit.Id, Station> entry : List.copyOf(open.entrySet())) {
             Visit.Id id = entry.getKey();
             Station station = entry.getValue();
@@ -89,16 +115,33 @@ final class StationTracker {
     private void close(Station station, Visit visit) {
         Level level = level(station, visit, pipeline.recipeOf(station).level());
         events.level(level);
-        Alert.next(visit.sent(), level, station.rule().judge(level), Alert.Kind.STATION, station.area().bounds()).ifPresent(alert -> {
-            events.alert(alert);
-            store.saveVisit(new Visit(visit.id(), visit.origin(), visit.gateLength(), visit.samples(), alert));
-        });
+        Alert.next(
+                        visit.sent(),
+                        level,
+                        station.rule().judge(level),
+                        Alert.Kind.STATION,
+                        station.area().bounds())
+                .ifPresent(alert -> {
+                    events.alert(alert);
+                    store.saveVisit(new Visit(visit.id(), visit.origin(), visit.gateLength(), visit.samples(), alert));
+                });
     }
 
     private Level level(Station station, Visit visit, LevelMethod method) {
         Estimate estimate = method.estimate(visit.samples(), visit.gateLength());
         List<Sample> timed = estimate.kept().isEmpty() ? visit.samples() : estimate.kept();
-        return new Level(station.name(), visit.origin(), visit.id().overpass(), timed.get(timed.size() / 2).time(), estimate.level(), estimate.surge(), estimate.uncertainty(),
-                estimate.kept().size(), estimate.quality(), Labels.of(method), pipeline.recipeOf(station).label(), Resources.VERSION);
+        return new Level(
+                station.name(),
+                visit.origin(),
+                visit.id().overpass(),
+                timed.get(timed.size() / 2).time(),
+                estimate.level(),
+                estimate.surge(),
+                estimate.uncertainty(),
+                estimate.kept().size(),
+                estimate.quality(),
+                Labels.of(method),
+                pipeline.recipeOf(station).label(),
+                Resources.VERSION);
     }
 }

@@ -43,8 +43,19 @@ public final class StationsFile {
     private static final String LATITUDE = "latitude|lat";
     private static final String LONGITUDE = "longitude|lon|long|lng";
     private static final String RADIUS = "radius_km|radius";
-    private static final List<String> NUMERIC = List.of("minor", "moderate", "severe", "low_minor", "low_moderate", "low_severe", "min_records", "margin", "length_km");
-    private static final List<String> OPTIONS = Stream.concat(Stream.of("kind", "inland", "recipe", "gauge", "quantity"), NUMERIC.stream()).toList();
+    private static final List<String> NUMERIC = List.of(
+            "minor",
+            "moderate",
+            "severe",
+            "low_minor",
+            "low_moderate",
+            "low_severe",
+            "min_records",
+            "margin",
+            "length_km");
+    private static final List<String> OPTIONS = Stream.concat(
+                    Stream.of("kind", "inland", "recipe", "gauge", "quantity"), NUMERIC.stream())
+            .toList();
 
     private final Path file;
     private final Path folder;
@@ -65,56 +76,92 @@ public final class StationsFile {
             } else {
                 reader.rows(Table.split(file.toString(), text).withHeader(NAME, LATITUDE, LONGITUDE, RADIUS));
             }
-            if (reader.stations.isEmpty()) { throw new InputException(file + ": there is no station in it"); }
+            if (reader.stations.isEmpty()) {
+                throw new InputException(file + ": there is no station in it");
+            }
             return List.copyOf(reader.stations.values());
         });
     }
 
     private void rows(Table table) {
         int radiusColumn = table.column(RADIUS);
-        if (!List.of("", "km").contains(table.unit(radiusColumn))) { throw table.error(table.header(), radiusColumn, "give the radius in km"); }
+        if (!List.of("", "km").contains(table.unit(radiusColumn))) {
+            throw table.error(table.header(), radiusColumn, "give the radius in km");
+        }
         ToDoubleFunction<Table.Row> latitude = table.numbers(table.column(LATITUDE), -90, 90);
         ToDoubleFunction<Table.Row> longitude = table.numbers(table.column(LONGITUDE), -180, 360);
         ToDoubleFunction<Table.Row> radius = table.numbers(radiusColumn, 0.01, 300);
-        Map<String, ToDoubleFunction<Table.Row>> numbers = NUMERIC.stream().collect(Collectors.toMap(key -> key, key -> table.numbers(table.column(key))));
-        for (int i = 0; i < table.header().cells().size(); i++) { refuseMisspelt(table.name(i), Node.of(file + ", line " + table.header().line(), table.name(i), "")); }
+        Map<String, ToDoubleFunction<Table.Row>> numbers =
+                NUMERIC.stream().collect(Collectors.toMap(key -> key, key -> table.numbers(table.column(key))));
+        for (int i = 0; i < table.header().cells().size(); i++) {
+            refuseMisspelt(
+                    table.name(i), Node.of(file + ", line " + table.header().line(), table.name(i), ""));
+        }
         for (Table.Row row : table.rows()) {
             Function<String, Node> option = key -> {
                 String cell = row.cell(table.column("name".equals(key) ? NAME : key));
                 ToDoubleFunction<Table.Row> number = numbers.get(key);
                 String place = file + ", line " + row.line();
-                return cell.isEmpty() || number != null && Table.isMissing(cell) ? Node.absent(place, key)
-                        : Node.of(place, key, number == null || "off".equalsIgnoreCase(cell) ? cell : Numbers.plain(number.applyAsDouble(row)));
+                return cell.isEmpty() || number != null && Table.isMissing(cell)
+                        ? Node.absent(place, key)
+                        : Node.of(
+                                place,
+                                key,
+                                number == null || "off".equalsIgnoreCase(cell)
+                                        ? cell
+                                        : Numbers.plain(number.applyAsDouble(row)));
             };
-            add(option, new Area.Circle(latitude.applyAsDouble(row), Geo.wrap(longitude.applyAsDouble(row)), radius.applyAsDouble(row)));
+            add(
+                    option,
+                    new Area.Circle(
+                            latitude.applyAsDouble(row),
+                            Geo.wrap(longitude.applyAsDouble(row)),
+                            radius.applyAsDouble(row)));
         }
     }
 
     /** Other columns are the user's own notes, but one that is nearly an option would silently leave a default in force. */
     private static void refuseMisspelt(String key, Node place) {
-        boolean close = OPTIONS.stream().anyMatch(option -> option.length() > 4 && Labels.editDistance(option, key) <= (option.length() > 7 ? 2 : 1));
-        if (!OPTIONS.contains(key) && (close || key.contains("threshold"))) { throw place.error("unknown key; choose from: " + String.join(", ", OPTIONS)); }
+        boolean close = OPTIONS.stream()
+                .anyMatch(option ->
+                        option.length() > 4 && Labels.editDistance(option, key) <= (option.length() > 7 ? 2 : 1));
+        if (!OPTIONS.contains(key) && (close || key.contains("threshold"))) {
+            throw place.error("unknown key; choose from: " + String.join(", ", OPTIONS));
+        }
     }
 
     private void features(Node root) {
-        for (Node feature : root.get("features").present() ? root.get("features").items() : List.of(root)) {
+        for (Node feature :
+                root.get("features").present() ? root.get("features").items() : List.of(root)) {
             Node properties = feature.get("properties");
             properties.fields().forEach(StationsFile::refuseMisspelt);
             Node type = feature.get("geometry").get("type");
             Node coordinates = feature.get("geometry").get("coordinates");
-            add(properties::get, switch (type.text()) {
-                case "Point" -> new Area.Circle(point(coordinates).y, Geo.wrap(point(coordinates).x), properties.get("radius_km").within(0.01, 300));
-                case "Polygon" -> shape(List.of(coordinates), coordinates);
-                case "MultiPolygon" -> shape(coordinates.items(), coordinates);
-                default -> throw type.error("unknown geometry '" + type.text() + "'; choose from: Point, Polygon, MultiPolygon");
-            });
+            add(
+                    properties::get,
+                    switch (type.text()) {
+                        case "Point" ->
+                            new Area.Circle(
+                                    point(coordinates).y,
+                                    Geo.wrap(point(coordinates).x),
+                                    properties.get("radius_km").within(0.01, 300));
+                        case "Polygon" -> shape(List.of(coordinates), coordinates);
+                        case "MultiPolygon" -> shape(coordinates.items(), coordinates);
+                        default ->
+                            throw type.error("unknown geometry '" + type.text()
+                                    + "'; choose from: Point, Polygon, MultiPolygon");
+                    });
         }
     }
 
     private static Coordinate point(Node position) {
-        if (position.items().size() < 2) { throw position.error("a position is [longitude, latitude]"); }
+        if (position.items().size() < 2) {
+            throw position.error("a position is [longitude, latitude]");
+        }
         Node latitude = position.items().get(1);
-        if (Math.abs(latitude.number()) > 90) { throw latitude.error(latitude.text() + " is no latitude; a position is [longitude, latitude] in degrees"); }
+        if (Math.abs(latitude.number()) > 90) {
+            throw latitude.error(latitude.text() + " is no latitude; a position is [longitude, latitude] in degrees");
+        }
         return new Coordinate(position.items().get(0).within(-360, 360), latitude.number());
     }
 
@@ -129,34 +176,58 @@ public final class StationsFile {
                 for (Node position : ring.items()) {
                     // Each edge takes the short way round, so a ring may cross the date line.
                     Coordinate point = point(position);
-                    double previous = points.isEmpty() ? Stats.orElse(anchor, point.x) : points.getCoordinate(points.size() - 1).x;
+                    double previous = points.isEmpty()
+                            ? Stats.orElse(anchor, point.x)
+                            : points.getCoordinate(points.size() - 1).x;
                     anchor = Stats.orElse(anchor, point.x);
                     points.add(new Coordinate(point.x + 360 * Math.rint((previous - point.x) / 360), point.y), false);
                 }
                 points.closeRing();
-                if (points.size() < 4) { throw ring.error("a ring needs at least three corners"); }
+                if (points.size() < 4) {
+                    throw ring.error("a ring needs at least three corners");
+                }
                 rings.add(factory.createLinearRing(points.toCoordinateArray()));
             }
-            if (rings.isEmpty()) { throw place.error("the polygon has no ring"); }
-            parts.add(factory.createPolygon(rings.get(0), rings.subList(1, rings.size()).toArray(LinearRing[]::new)));
+            if (rings.isEmpty()) {
+                throw place.error("the polygon has no ring");
+            }
+            parts.add(factory.createPolygon(
+                    rings.get(0), rings.subList(1, rings.size()).toArray(LinearRing[]::new)));
         }
-        if (parts.isEmpty() || !parts.stream().allMatch(Polygon::isValid)) { throw place.error("the polygon is empty or crosses itself"); }
-        return new Area.Shape(factory.createGeometryCollection(parts.toArray(Polygon[]::new)).union());
+        if (parts.isEmpty() || !parts.stream().allMatch(Polygon::isValid)) {
+            throw place.error("the polygon is empty or crosses itself");
+        }
+        return new Area.Shape(
+                factory.createGeometryCollection(parts.toArray(Polygon[]::new)).union());
     }
 
     private void add(Function<String, Node> option, Area area) {
         Node name = option.apply("name");
-        if (name.text().length() > 200) { throw name.error("a name may have at most 200 characters"); }
+        if (name.text().length() > 200) {
+            throw name.error("a name may have at most 200 characters");
+        }
         Alert.Kind kind = option.apply("kind").choice(Alert.Kind.STATION);
         Node recipe = option.apply("recipe");
         Node gauge = option.apply("gauge");
-        if (gauge.present() && !Files.isRegularFile(folder.resolve(gauge.text()))) { throw gauge.error("no such file: " + folder.resolve(gauge.text())); }
-        Station station = new Station(java.text.Normalizer.normalize(name.text(), java.text.Normalizer.Form.NFC), area, kind, option.apply("inland").flag(false),
+        if (gauge.present() && !Files.isRegularFile(folder.resolve(gauge.text()))) {
+            throw gauge.error("no such file: " + folder.resolve(gauge.text()));
+        }
+        Station station = new Station(
+                java.text.Normalizer.normalize(name.text(), java.text.Normalizer.Form.NFC),
+                area,
+                kind,
+                option.apply("inland").flag(false),
                 rule(option, kind == Alert.Kind.ZONE ? Rule.ZONE : Rule.STATION),
-                recipe.present() ? recipes.computeIfAbsent(recipe.text(), text -> recipe.as(same -> Recipes.load(text, folder))) : null,
+                recipe.present()
+                        ? recipes.computeIfAbsent(recipe.text(), text -> recipe.as(same -> Recipes.load(text, folder)))
+                        : null,
                 gauge.present() ? folder.resolve(gauge.text()) : null);
-        if (stations.put(station.name(), station) != null) { throw name.error("'" + station.name() + "' is given twice"); }
-        if (stations.size() > MOST_STATIONS) { throw name.error("at most " + MOST_STATIONS + " stations are allowed"); }
+        if (stations.put(station.name(), station) != null) {
+            throw name.error("'" + station.name() + "' is given twice");
+        }
+        if (stations.size() > MOST_STATIONS) {
+            throw name.error("at most " + MOST_STATIONS + " stations are allowed");
+        }
     }
 
     private static Rule rule(Function<String, Node> option, Rule usual) {
@@ -164,8 +235,11 @@ public final class StationsFile {
         Quantity quantity = quantityNode.choice(usual.quantity());
         Map<Severity, Double> high = thresholds(option, "", quantity == Quantity.SURGE ? usual.high() : Map.of());
         Map<Severity, Double> low = thresholds(option, "low_", quantity == Quantity.SURGE ? usual.low() : Map.of());
-        if (quantity != Quantity.SURGE && high.isEmpty() && low.isEmpty()) { throw quantityNode.error("a rule on the water level needs its own thresholds"); }
-        ToDoubleBiFunction<String, Double> bounded = (key, fallback) -> option.apply(key).present() ? option.apply(key).within(0, 10_000) : fallback;
+        if (quantity != Quantity.SURGE && high.isEmpty() && low.isEmpty()) {
+            throw quantityNode.error("a rule on the water level needs its own thresholds");
+        }
+        ToDoubleBiFunction<String, Double> bounded = (key, fallback) ->
+                option.apply(key).present() ? option.apply(key).within(0, 10_000) : fallback;
         int fewest = (int) bounded.applyAsDouble("min_records", (double) usual.fewestRecords());
         double margin = bounded.applyAsDouble("margin", usual.margin());
         double length = bounded.applyAsDouble("length_km", usual.lengthKm());
@@ -173,13 +247,16 @@ public final class StationsFile {
     }
 
     /** A side that names any threshold has only those that it names. */
-    private static Map<Severity, Double> thresholds(Function<String, Node> option, String prefix, Map<Severity, Double> usual) {
+    private static Map<Severity, Double> thresholds(
+            Function<String, Node> option, String prefix, Map<Severity, Double> usual) {
         Map<Severity, Double> thresholds = new EnumMap<>(Severity.class);
         boolean named = false;
         for (Severity severity : Severity.values()) {
             Node node = option.apply(prefix + Labels.of(severity));
             named |= node.present();
-            if (node.present() && !"off".equalsIgnoreCase(node.text())) { thresholds.put(severity, node.number()); }
+            if (node.present() && !"off".equalsIgnoreCase(node.text())) {
+                thresholds.put(severity, node.number());
+            }
         }
         return named ? thresholds : usual;
     }

@@ -9,7 +9,12 @@ import org.strandline.station.Sample;
 import org.strandline.waveform.Origin;
 
 /** The heights of one overpass inside one station, and the last message about it. Kept so that a revision can follow. */
-public record Visit(Id id, Origin origin, double gateLength, List<Sample> samples, @Nullable Alert sent) {
+public record Visit(
+        Id id,
+        Origin origin,
+        double gateLength,
+        List<Sample> samples,
+        @Nullable Alert sent) {
     /** Further heights of one overpass are left out of the level: 600 km of track. */
     public static final int MOST_SAMPLES = 2000;
 
@@ -20,8 +25,13 @@ public record Visit(Id id, Origin origin, double gateLength, List<Sample> sample
     Visit plus(Origin from, List<Sample> more) {
         long first = more.get(0).time() - from.reach();
         long last = more.get(more.size() - 1).time() + from.reach();
-        List<Sample> all = Stream.concat(samples.stream().filter(old -> old.rank() >= from.rank() || old.time() < first || old.time() > last), more.stream())
-                .sorted(Comparator.comparingLong(Sample::time)).limit(MOST_SAMPLES).toList();
+        List<Sample> all = Stream.concat(
+                        samples.stream()
+                                .filter(old -> old.rank() >= from.rank() || old.time() < first || old.time() > last),
+                        more.stream())
+                .sorted(Comparator.comparingLong(Sample::time))
+                .limit(MOST_SAMPLES)
+                .toList();
         return new Visit(id, from.rank() >= origin.rank() ? from : origin, gateLength, all, sent);
     }
 }

@@ -31,23 +31,42 @@ final class Columns {
     Columns(Dataset dataset, Layout layout) {
         this.dataset = dataset;
         this.layout = layout;
-        time = dataset.find(layout.time()).filter(field -> field.shape().length > 0).orElseThrow(() -> new InputException("it lacks the variable " + layout.time()));
-        if (time.size() > Product.MOST_RECORDS) { throw new InputException("it has " + time.size() + " records; at most " + Product.MOST_RECORDS + " are allowed"); }
+        time = dataset.find(layout.time())
+                .filter(field -> field.shape().length > 0)
+                .orElseThrow(() -> new InputException("it lacks the variable " + layout.time()));
+        if (time.size() > Product.MOST_RECORDS) {
+            throw new InputException(
+                    "it has " + time.size() + " records; at most " + Product.MOST_RECORDS + " are allowed");
+        }
         axis = TimeAxis.of(time, layout.tai());
-        slow = layout.slowTime().isEmpty() ? null : dataset.find(layout.slowTime())
-                .filter(field -> field.shape().length == 1 && field.size() <= Product.MOST_RECORDS).map(field -> new SlowSeries(field, layout.tai())).orElse(null);
+        slow = layout.slowTime().isEmpty()
+                ? null
+                : dataset.find(layout.slowTime())
+                        .filter(field -> field.shape().length == 1 && field.size() <= Product.MOST_RECORDS)
+                        .map(field -> new SlowSeries(field, layout.tai()))
+                        .orElse(null);
         for (String quantity : Layout.QUANTITIES) {
-            available.put(quantity, layout.formulas(quantity).stream().filter(formula -> formula.availableIn(dataset)).toList());
+            available.put(
+                    quantity,
+                    layout.formulas(quantity).stream()
+                            .filter(formula -> formula.availableIn(dataset))
+                            .toList());
         }
     }
 
-    Dataset.Field time() { return time; }
+    Dataset.Field time() {
+        return time;
+    }
 
-    boolean has(String quantity) { return !available.getOrDefault(quantity, List.of()).isEmpty(); }
+    boolean has(String quantity) {
+        return !available.getOrDefault(quantity, List.of()).isEmpty();
+    }
 
     /** The main variable of a quantity that the file has. */
     Optional<Dataset.Field> field(String quantity) {
-        return available.getOrDefault(quantity, List.of()).stream().findFirst().flatMap(formula -> dataset.find(formula.parts().get(0).variable()));
+        return available.getOrDefault(quantity, List.of()).stream()
+                .findFirst()
+                .flatMap(formula -> dataset.find(formula.parts().get(0).variable()));
     }
 
     /** Moves to some rows and gives the times of their records. Slots without a time are padding. */
@@ -55,9 +74,13 @@ final class Columns {
         firstRow = first;
         rowCount = count;
         double[] raw = time.rows(first, count);
-        slots = IntStream.range(0, raw.length).filter(i -> !Double.isNaN(raw[i])).toArray();
+        slots = IntStream.range(0, raw.length)
+                .filter(i -> !Double.isNaN(raw[i]))
+                .toArray();
         times = Arrays.stream(slots).mapToLong(i -> axis.micros(raw[i])).toArray();
-        if (slow != null && times.length > 0) { slow.seek(times); }
+        if (slow != null && times.length > 0) {
+            slow.seek(times);
+        }
         return times;
     }
 
@@ -65,11 +88,15 @@ final class Columns {
     void seek(long[] otherTimes) {
         rowCount = -1;
         times = otherTimes;
-        if (slow != null) { slow.seek(times); }
+        if (slow != null) {
+            slow.seek(times);
+        }
     }
 
     /** The slot of a record among the page's, padding included. */
-    int slot(int record) { return slots[record]; }
+    int slot(int record) {
+        return slots[record];
+    }
 
     /** One value a record; NaN where the file has none. */
     double[] read(String quantity) {
@@ -79,7 +106,10 @@ final class Columns {
             double[] next = evaluate(formula, quantity);
             Arrays.setAll(values, i -> Stats.orElse(values[i], next[i]));
             // Mixing two tide or surface models along a pass would leave steps; the tracker range's forms agree.
-            if (!"tracker_range".equals(quantity) && !Arrays.stream(values).allMatch(Double::isNaN) || Arrays.stream(values).noneMatch(Double::isNaN)) { break; }
+            if (!"tracker_range".equals(quantity) && !Arrays.stream(values).allMatch(Double::isNaN)
+                    || Arrays.stream(values).noneMatch(Double::isNaN)) {
+                break;
+            }
         }
         return values;
     }
@@ -90,17 +120,25 @@ final class Columns {
         for (Layout.Formula.Part part : formula.parts()) {
             dataset.find(part.variable()).ifPresent(field -> {
                 double[] values = values(field, quantity);
-                for (int i = 0; i < sum.length; i++) { sum[i] += part.factor() * (part.optional() ? Stats.orElse(values[i], 0) : values[i]); }
+                for (int i = 0; i < sum.length; i++) {
+                    sum[i] += part.factor() * (part.optional() ? Stats.orElse(values[i], 0) : values[i]);
+                }
             });
         }
         return sum;
     }
 
     private double[] values(Dataset.Field field, String quantity) {
-        boolean onSlowAxis = slow != null && slow.carries(field) && (rowCount < 0 || !Arrays.equals(field.shape(), time.shape()) || field.name().startsWith("data_01/") && layout.rate() > 1);
+        boolean onSlowAxis = slow != null
+                && slow.carries(field)
+                && (rowCount < 0
+                        || !Arrays.equals(field.shape(), time.shape())
+                        || field.name().startsWith("data_01/") && layout.rate() > 1);
         if (slow != null && onSlowAxis) {
             double[] values = slow.read(field);
-            return CODES.contains(quantity) ? slow.nearest(values) : slow.interpolate("coast_m".equals(quantity) ? signed(values) : values);
+            return CODES.contains(quantity)
+                    ? slow.nearest(values)
+                    : slow.interpolate("coast_m".equals(quantity) ? signed(values) : values);
         }
         if (rowCount >= 0 && Arrays.equals(field.shape(), time.shape())) {
             double[] raw = field.rows(firstRow, rowCount);
@@ -114,12 +152,15 @@ final class Columns {
 
     /** A distance to land that stops at zero hides where in that second the coast lies; its approach tells. */
     private double[] signed(double[] metres) {
-        if (!layout.flat()) { return metres; }
+        if (!layout.flat()) {
+            return metres;
+        }
         double[] signed = metres.clone();
         for (int i = 0; i < metres.length; i++) {
             for (int side = -1; side <= 1 && metres[i] < 100; side += 2) {
                 if (i + 2 * side >= 0 && i + 2 * side < metres.length && metres[i + side] >= 100) {
-                    signed[i] = Stats.orElse(Math.min(signed[i], 2 * metres[i + side] - metres[i + 2 * side]), signed[i]);
+                    signed[i] =
+                            Stats.orElse(Math.min(signed[i], 2 * metres[i + side] - metres[i + 2 * side]), signed[i]);
                 }
             }
         }

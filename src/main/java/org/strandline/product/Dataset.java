@@ -5,7 +5,6 @@ import static java.lang.Double.NaN;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,10 +35,14 @@ public final class Dataset implements AutoCloseable {
 
     private final NetcdfFile file;
 
-    private Dataset(NetcdfFile file) { this.file = file; }
+    private Dataset(NetcdfFile file) {
+        this.file = file;
+    }
 
     /** Whether the file starts as a netCDF file does. */
-    public static boolean isNetcdf(Path path) { return magic(path).matches("(?s)CDF[\u0001\u0002\u0005]|\u0089HDF"); }
+    public static boolean isNetcdf(Path path) {
+        return magic(path).matches("(?s)CDF[\u0001\u0002\u0005]|\u0089HDF");
+    }
 
     static String magic(Path path) {
         try (InputStream in = Files.newInputStream(path)) {
@@ -53,13 +56,22 @@ public final class Dataset implements AutoCloseable {
     public static Dataset open(Path path) {
         ucar.unidata.io.RandomAccessFile access = null;
         try {
-            if (Files.size(path) == 0) { throw new InputException("the file is empty"); }
-            if (!Files.isReadable(path)) { throw new InputException("permission denied"); }
-            if (!isNetcdf(path)) { throw new InputException("not a netCDF file"); }
-            if ("CDF\u0005".equals(magic(path))) { throw new InputException("the CDF-5 variant of netCDF is not supported; convert it with nccopy -k nc4"); }
+            if (Files.size(path) == 0) {
+                throw new InputException("the file is empty");
+            }
+            if (!Files.isReadable(path)) {
+                throw new InputException("permission denied");
+            }
+            if (!isNetcdf(path)) {
+                throw new InputException("not a netCDF file");
+            }
+            if ("CDF\u0005".equals(magic(path))) {
+                throw new InputException("the CDF-5 variant of netCDF is not supported; convert it with nccopy -k nc4");
+            }
             // A path given to the library could be taken for a URL; an open file cannot.
             access = new ucar.unidata.io.RandomAccessFile(path.toString(), "r");
-            Dataset dataset = new Dataset(NetcdfFile.open(access, path.getFileName().toString(), null, null));
+            Dataset dataset =
+                    new Dataset(NetcdfFile.open(access, path.getFileName().toString(), null, null));
             access = null;
             return dataset;
         } catch (NoSuchFileException e) {
@@ -73,7 +85,9 @@ public final class Dataset implements AutoCloseable {
 
     private static void closeQuietly(ucar.unidata.io.@Nullable RandomAccessFile access) {
         try {
-            if (access != null) { access.close(); }
+            if (access != null) {
+                access.close();
+            }
         } catch (IOException e) {
             LoggerFactory.getLogger(Dataset.class).debug("Closing a refused file failed", e);
         }
@@ -81,27 +95,45 @@ public final class Dataset implements AutoCloseable {
 
     /** A damaged header can ask for any amount of memory, so that error counts as damage too. */
     private static InputException damaged(Throwable error) {
-        if (error instanceof InputException refusal) { return refusal; }
+        if (error instanceof InputException refusal) {
+            return refusal;
+        }
         String cause = InputException.describe(error);
         boolean cut = error instanceof EOFException || cause.contains("truncated");
-        return new IncompleteFileException(cut ? "the file is cut off: it is shorter than its header says" : "the netCDF file is cut off or damaged (" + cause.lines().findFirst().orElse("") + ")");
+        return new IncompleteFileException(
+                cut
+                        ? "the file is cut off: it is shorter than its header says"
+                        : "the netCDF file is cut off or damaged ("
+                                + cause.lines().findFirst().orElse("") + ")");
     }
 
     /** The first of these global attributes that the file has, as text; else empty. */
     public String attribute(String... names) {
-        return Arrays.stream(names).map(name -> text(file.findGlobalAttributeIgnoreCase(name))).filter(text -> !text.isEmpty()).findFirst().orElse("");
+        return Arrays.stream(names)
+                .map(name -> text(file.findGlobalAttributeIgnoreCase(name)))
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     private static String text(@Nullable Attribute attribute) {
-        return attribute == null || attribute.getLength() == 0 ? "" : String.valueOf(attribute.getValue(0)).strip();
+        return attribute == null || attribute.getLength() == 0
+                ? ""
+                : String.valueOf(attribute.getValue(0)).strip();
     }
 
     /** The first of these variables that the file has; groups are separated by slashes. */
     public Optional<Field> find(String... names) {
-        return Arrays.stream(names).map(file::findVariable).filter(variable -> variable != null && variable.getDataType().isNumeric()).findFirst().map(Field::new);
+        return Arrays.stream(names)
+                .map(file::findVariable)
+                .filter(variable -> variable != null && variable.getDataType().isNumeric())
+                .findFirst()
+                .map(Field::new);
     }
 
-    public boolean has(String name) { return find(name).isPresent(); }
+    public boolean has(String name) {
+        return find(name).isPresent();
+    }
 
     @Override
     public void close() {
@@ -121,7 +153,9 @@ public final class Dataset implements AutoCloseable {
         private final double missing;
         private final double wrap;
 
-        private Field(Variable variable) { this(variable, true); }
+        private Field(Variable variable) {
+            this(variable, true);
+        }
 
         private Field(Variable variable, boolean hasFill) {
             this.variable = variable;
@@ -150,37 +184,58 @@ public final class Dataset implements AutoCloseable {
         }
 
         /** For counts that use their whole range. The library reports a fill value even where the file declares none. */
-        public Field withoutFill() { return new Field(variable, wrap == 0); }
-
-        private double unsigned(double raw) { return raw < 0 ? raw + wrap : raw; }
-
-        public String name() { return variable.getFullName(); }
-
-        public int[] shape() { return variable.getShape(); }
-
-        public List<String> dimensions() {
-            return variable.getDimensions().stream().map(dimension -> String.valueOf(dimension.getShortName())).toList();
+        public Field withoutFill() {
+            return new Field(variable, wrap == 0);
         }
 
-        public long size() { return variable.getSize(); }
+        private double unsigned(double raw) {
+            return raw < 0 ? raw + wrap : raw;
+        }
 
-        public String attribute(String name) { return text(variable.findAttribute(name)); }
+        public String name() {
+            return variable.getFullName();
+        }
 
-        public boolean isSinglePrecision() { return variable.getDataType() == DataType.FLOAT && offset == 0; }
+        public int[] shape() {
+            return variable.getShape();
+        }
+
+        public List<String> dimensions() {
+            return variable.getDimensions().stream()
+                    .map(dimension -> String.valueOf(dimension.getShortName()))
+                    .toList();
+        }
+
+        public long size() {
+            return variable.getSize();
+        }
+
+        public String attribute(String name) {
+            return text(variable.findAttribute(name));
+        }
+
+        public boolean isSinglePrecision() {
+            return variable.getDataType() == DataType.FLOAT && offset == 0;
+        }
 
         /** The length of a storage chunk along the first dimension; 1 if the variable has none. */
         public int chunkRows() {
             Attribute sizes = variable.findAttribute("_ChunkSize");
             sizes = sizes == null ? variable.findAttribute("_ChunkSizes") : sizes;
             double bytes = variable.getElementSize();
-            for (int i = 0; sizes != null && i < sizes.getLength(); i++) { bytes *= sizes.getNumericValue(i).doubleValue(); }
+            for (int i = 0; sizes != null && i < sizes.getLength(); i++) {
+                bytes *= sizes.getNumericValue(i).doubleValue();
+            }
             if (bytes > MOST_CHUNK_BYTES) {
-                throw new InputException(name() + " is stored in chunks of more than " + (MOST_CHUNK_BYTES >> 20) + " MB; rechunk it with nccopy -c");
+                throw new InputException(name() + " is stored in chunks of more than " + (MOST_CHUNK_BYTES >> 20)
+                        + " MB; rechunk it with nccopy -c");
             }
             return sizes == null ? 1 : sizes.getNumericValue(0).intValue();
         }
 
-        public double[] all() { return read(new int[shape().length], shape()); }
+        public double[] all() {
+            return read(new int[shape().length], shape());
+        }
 
         /** Some indices of the first dimension, with all of the others. */
         public double[] rows(int first, int count) {
@@ -197,15 +252,23 @@ public final class Dataset implements AutoCloseable {
                 throw new InputException(name() + " is larger than any real one: " + Arrays.toString(shape()));
             }
             chunkRows();
-            if (Arrays.stream(counts).anyMatch(count -> count == 0)) { return new double[0]; }
+            if (Arrays.stream(counts).anyMatch(count -> count == 0)) {
+                return new double[0];
+            }
             try {
                 Object stored = variable.read(origin, counts).copyTo1DJavaArray();
-                IntToDoubleFunction raw = stored instanceof short[] shorts ? i -> shorts[i] : stored instanceof int[] ints ? i -> ints[i] : i -> java.lang.reflect.Array.getDouble(stored, i);
+                IntToDoubleFunction raw = stored instanceof short[] shorts
+                        ? i -> shorts[i]
+                        : stored instanceof int[] ints
+                                ? i -> ints[i]
+                                : i -> java.lang.reflect.Array.getDouble(stored, i);
                 double[] values = new double[java.lang.reflect.Array.getLength(stored)];
                 for (int i = 0; i < values.length; i++) {
                     // Fill is compared before unpacking, which would round it.
                     double value = unsigned(raw.applyAsDouble(i));
-                    values[i] = value == fill || value == missing || Double.isInfinite(value) ? NaN : value * scale + offset;
+                    values[i] = value == fill || value == missing || Double.isInfinite(value)
+                            ? NaN
+                            : value * scale + offset;
                 }
                 return values;
             } catch (IOException | InvalidRangeException | RuntimeException e) {

@@ -6,5 +6,7 @@ import org.strandline.text.InputException;
 public final class IncompleteFileException extends InputException {
     private static final long serialVersionUID = 1;
 
-    IncompleteFileException(String message) { super(message); }
+    IncompleteFileException(String message) {
+        super(message);
+    }
 }

@@ -13,12 +13,19 @@ import ucar.nc2.Variable;
 /** Writes a netCDF-3 file: first the definitions, then the values. The only class that writes through netcdf-java. */
 public final class NetcdfWriter implements AutoCloseable {
     /** The types in use. */
-    public enum Type { CHAR, BYTE, INT, FLOAT, DOUBLE }
+    public enum Type {
+        CHAR,
+        BYTE,
+        INT,
+        FLOAT,
+        DOUBLE
+    }
 
     private final NetcdfFileWriter writer;
 
     public NetcdfWriter(Path file) throws IOException {
-        writer = NetcdfFileWriter.createNew(NetcdfFileWriter.Version.netcdf3, file.toAbsolutePath().toString());
+        writer = NetcdfFileWriter.createNew(
+                NetcdfFileWriter.Version.netcdf3, file.toAbsolutePath().toString());
         writer.setLargeFile(true);
     }
 
@@ -31,16 +38,22 @@ public final class NetcdfWriter implements AutoCloseable {
         }
     }
 
-    public void attribute(String name, Object value) { writer.addGroupAttribute(null, toAttribute(name, value)); }
+    public void attribute(String name, Object value) {
+        writer.addGroupAttribute(null, toAttribute(name, value));
+    }
 
     /** Defines a variable over dimensions separated by spaces. Attributes come as name, value, name, value. */
     public void variable(String name, Type type, String dimensions, Object... attributes) {
         Variable variable = writer.addVariable(null, name, DataType.valueOf(type.name()), dimensions);
-        for (int i = 0; i < attributes.length; i += 2) { writer.addVariableAttribute(variable, toAttribute((String) attributes[i], attributes[i + 1])); }
+        for (int i = 0; i < attributes.length; i += 2) {
+            writer.addVariableAttribute(variable, toAttribute((String) attributes[i], attributes[i + 1]));
+        }
     }
 
     private static Attribute toAttribute(String name, Object value) {
-        return value instanceof Number number ? new Attribute(name, number) : value instanceof List<?> list ? new Attribute(name, list) : new Attribute(name, value.toString());
+        return value instanceof Number number
+                ? new Attribute(name, number)
+                : value instanceof List<?> list ? new Attribute(name, list) : new Attribute(name, value.toString());
     }
 
     /** Writes whole rows of a variable, from one index of its first dimension on. */
@@ -52,7 +65,9 @@ public final class NetcdfWriter implements AutoCloseable {
         int[] origin = new int[shape.length];
         origin[0] = firstRow;
         ucar.ma2.Array array = ucar.ma2.Array.factory(variable.getDataType(), shape);
-        for (int i = 0; i < values.length; i++) { array.setDouble(i, values[i]); }
+        for (int i = 0; i < values.length; i++) {
+            array.setDouble(i, values[i]);
+        }
         try {
             writer.write(variable, origin, array);
         } catch (InvalidRangeException e) {
@@ -61,7 +76,9 @@ public final class NetcdfWriter implements AutoCloseable {
     }
 
     private void endDefinitions() throws IOException {
-        if (writer.isDefineMode()) { writer.create(); }
+        if (writer.isDefineMode()) {
+            writer.create();
+        }
     }
 
     @Override

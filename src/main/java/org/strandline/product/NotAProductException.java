@@ -6,5 +6,7 @@ import org.strandline.text.InputException;
 public final class NotAProductException extends InputException {
     private static final long serialVersionUID = 1;
 
-    NotAProductException(String message) { super(message); }
+    NotAProductException(String message) {
+        super(message);
+    }
 }

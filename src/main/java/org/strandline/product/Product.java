@@ -41,13 +41,26 @@ public final class Product implements AutoCloseable {
         layout = Layout.of(dataset);
         columns = new Columns(dataset, layout);
         header = ProductHeader.of(dataset, layout);
-        List<String> needed = hasWaveforms() ? List.of("latitude", "longitude", "altitude", "tracker_range") : List.of("latitude", "longitude", "altitude", "agency_range");
-        List<String> lacking = needed.stream().filter(quantity -> !columns.has(quantity))
-                .map(quantity -> ("agency_range".equals(quantity) ? layout.variable("waveform") + " or " : "") + layout.variable(quantity)).toList();
-        if (!lacking.isEmpty()) { throw new InputException("it lacks the variable" + (lacking.size() > 1 ? "s " : " ") + String.join(", ", lacking)); }
+        List<String> needed = hasWaveforms()
+                ? List.of("latitude", "longitude", "altitude", "tracker_range")
+                : List.of("latitude", "longitude", "altitude", "agency_range");
+        List<String> lacking = needed.stream()
+                .filter(quantity -> !columns.has(quantity))
+                .map(quantity -> ("agency_range".equals(quantity) ? layout.variable("waveform") + " or " : "")
+                        + layout.variable(quantity))
+                .toList();
+        if (!lacking.isEmpty()) {
+            throw new InputException(
+                    "it lacks the variable" + (lacking.size() > 1 ? "s " : " ") + String.join(", ", lacking));
+        }
         needed.forEach(quantity -> check(quantity, columns.field(quantity).orElseThrow()));
-        instrument = columns.field("waveform").map(this::instrumentOf).orElse(header.mission().instruments().get(0));
-        addDoppler = columns.field("tracker_range").filter(field -> !field.attribute("comment").toLowerCase(Locale.ROOT).contains("doppler")).isPresent();
+        instrument = columns.field("waveform")
+                .map(this::instrumentOf)
+                .orElse(header.mission().instruments().get(0));
+        addDoppler = columns.field("tracker_range")
+                .filter(field ->
+                        !field.attribute("comment").toLowerCase(Locale.ROOT).contains("doppler"))
+                .isPresent();
     }
 
     /** Opens a netCDF file, a product folder or a zip of one. Errors do not name it; the caller does. */
@@ -58,7 +71,9 @@ public final class Product implements AutoCloseable {
             dataset = Dataset.open(source.file());
             return new Product(source, dataset);
         } catch (RuntimeException e) {
-            if (dataset != null) { dataset.close(); }
+            if (dataset != null) {
+                dataset.close();
+            }
             source.close();
             throw e;
         }
@@ -66,70 +81,117 @@ public final class Product implements AutoCloseable {
 
     private void check(String quantity, Dataset.Field field) {
         if (!Arrays.equals(field.shape(), columns.time().shape())) {
-            throw new InputException(field.name() + " has the shape " + Arrays.toString(field.shape()) + ", not that of " + layout.time());
+            throw new InputException(field.name() + " has the shape " + Arrays.toString(field.shape())
+                    + ", not that of " + layout.time());
         }
         if (field.isSinglePrecision() && ("altitude".equals(quantity) || quantity.endsWith("range"))) {
-            throw new InputException(field.name() + " was saved as 32-bit floats, which round it by several centimetres; save it as 64-bit");
+            throw new InputException(field.name()
+                    + " was saved as 32-bit floats, which round it by several centimetres; save it as 64-bit");
         }
     }
 
     private Instrument instrumentOf(Dataset.Field waveforms) {
         int[] shape = waveforms.shape();
-        if (shape.length == 0 || !Arrays.equals(Arrays.copyOf(shape, shape.length - 1), columns.time().shape())) {
-            throw new InputException(waveforms.name() + " has the shape " + Arrays.toString(shape) + ", not one row of gates for each time");
+        if (shape.length == 0
+                || !Arrays.equals(
+                        Arrays.copyOf(shape, shape.length - 1), columns.time().shape())) {
+            throw new InputException(waveforms.name() + " has the shape " + Arrays.toString(shape)
+                    + ", not one row of gates for each time");
         }
         List<Instrument> modes = header.mission().instruments();
-        return modes.stream().filter(mode -> mode.gates() == shape[shape.length - 1]).findFirst().orElseThrow(() -> new InputException(
-                "its waveforms have " + shape[shape.length - 1] + " gates; those of " + header.mission().id() + " have " + modes.stream().map(Instrument::gates).distinct().toList()));
+        return modes.stream()
+                .filter(mode -> mode.gates() == shape[shape.length - 1])
+                .findFirst()
+                .orElseThrow(() -> new InputException("its waveforms have " + shape[shape.length - 1]
+                        + " gates; those of " + header.mission().id() + " have "
+                        + modes.stream().map(Instrument::gates).distinct().toList()));
     }
 
     /** The netCDF file, for as long as the product is open. */
-    public Path file() { return source.file(); }
+    public Path file() {
+        return source.file();
+    }
 
-    public String layoutName() { return layout.name(); }
+    public String layoutName() {
+        return layout.name();
+    }
 
-    public Instrument instrument() { return instrument; }
+    public Instrument instrument() {
+        return instrument;
+    }
 
-    public boolean hasWaveforms() { return columns.has("waveform"); }
+    public boolean hasWaveforms() {
+        return columns.has("waveform");
+    }
 
     /** Whether its corrections are in a Level 2 file of the same pass. */
-    public boolean needsLevel2() { return layout.needsLevel2(); }
+    public boolean needsLevel2() {
+        return layout.needsLevel2();
+    }
 
     /** Whether it can be the Level 2 file that another needs. */
     public boolean givesLevel2() {
-        return !needsLevel2() && Layout.ALL.stream().anyMatch(other -> other.needsLevel2() && header.mission().layouts().contains(other.name()));
+        return !needsLevel2()
+                && Layout.ALL.stream()
+                        .anyMatch(other -> other.needsLevel2()
+                                && header.mission().layouts().contains(other.name()));
     }
 
     /** Whether its records carry their own cycle and pass numbers. */
-    public boolean hasManyPasses() { return columns.has("cycle") || columns.has("pass"); }
+    public boolean hasManyPasses() {
+        return columns.has("cycle") || columns.has("pass");
+    }
 
-    public boolean topexEllipsoid() { return header.topex(); }
+    public boolean topexEllipsoid() {
+        return header.topex();
+    }
 
     /** The records, padding included. */
-    public long slots() { return columns.time().size(); }
+    public long slots() {
+        return columns.time().size();
+    }
 
-    public Origin origin() { return origin(header.cycle(), header.pass()); }
+    public Origin origin() {
+        return origin(header.cycle(), header.pass());
+    }
 
     private Origin origin(int cycle, int pass) {
-        return new Origin(header.mission().id(), cycle, pass, header.timeliness(), hasWaveforms(), layout.rate(), header.baseline(), header.simulated());
+        return new Origin(
+                header.mission().id(),
+                cycle,
+                pass,
+                header.timeliness(),
+                hasWaveforms(),
+                layout.rate(),
+                header.baseline(),
+                header.simulated());
     }
 
     /** Gives every record in the file's order. */
-    public void read(Consumer<Waveform> out) { read(null, out); }
+    public void read(Consumer<Waveform> out) {
+        read(null, out);
+    }
 
     /** The same, with the corrections of a Level 2 file. */
     public void read(@Nullable Product level2, Consumer<Waveform> out) {
         int rows = columns.time().shape()[0];
         int perRow = rows == 0 ? 1 : (int) Math.max(1, slots() / rows);
         // A page shorter than a compressed chunk would inflate that chunk again and again.
-        int chunk = Math.min(columns.field("waveform").map(Dataset.Field::chunkRows).orElse(1), LARGEST_PAGE_VALUES / instrument.gates() / perRow);
+        int chunk = Math.min(
+                columns.field("waveform").map(Dataset.Field::chunkRows).orElse(1),
+                LARGEST_PAGE_VALUES / instrument.gates() / perRow);
         int page = Math.max(Math.max(1, PAGE_RECORDS / perRow), chunk);
         for (int first = 0; first < rows; first += page) {
             long[] times = columns.seek(first, Math.min(page, rows - first));
             if (times.length > 0) {
-                if (level2 != null) { level2.columns.seek(times); }
+                if (level2 != null) {
+                    level2.columns.seek(times);
+                }
                 int start = first;
-                double[] powers = columns.field("waveform").map(field -> layout.fullRange() ? field.withoutFill() : field).map(field -> field.rows(start, Math.min(page, rows - start))).orElse(new double[0]);
+                double[] powers = columns.field("waveform")
+                        .map(field -> layout.fullRange() ? field.withoutFill() : field)
+                        .map(field -> field.rows(start, Math.min(page, rows - start)))
+                        .orElse(new double[0]);
                 new Page(times, powers, level2 == null ? this : level2).read(out);
             }
         }
@@ -169,7 +231,8 @@ public final class Product implements AutoCloseable {
         }
 
         void read(Consumer<Waveform> out) {
-            double[][] terms = Corrections.NAMES.stream().map(geophysics.columns::read).toArray(double[][]::new);
+            double[][] terms =
+                    Corrections.NAMES.stream().map(geophysics.columns::read).toArray(double[][]::new);
             double[] coast = geophysics.columns.read("coast_m");
             double[] codes = geophysics.columns.read("surface");
             int firstSurfaceTerm = Corrections.NAMES.indexOf("mss");
@@ -177,25 +240,47 @@ public final class Product implements AutoCloseable {
             for (int n = 0; n < times.length; n++) {
                 int i = n;
                 double shift = header.topex() ? Geo.topexToWgs84(Stats.orElse(latitude[i], 0)) : 0;
-                Origin origin = Double.isNaN(cycle[i]) && Double.isNaN(pass[i]) ? usual : origin((int) Stats.orElse(cycle[i], header.cycle()), (int) Stats.orElse(pass[i], header.pass()));
-                out.accept(new Waveform(origin, mode(i), times[i], latitude[i], longitude[i], altitude[i] + shift, tracker[i] + (addDoppler ? Stats.orElse(doppler[i], 0) : 0),
-                        power(i), gain(i), (float) (coast[i] / 1000), surface(codes[i], coast[i]), new Agency(range[i], (float) swh[i], (float) sigma0[i]),
+                Origin origin = Double.isNaN(cycle[i]) && Double.isNaN(pass[i])
+                        ? usual
+                        : origin((int) Stats.orElse(cycle[i], header.cycle()), (int)
+                                Stats.orElse(pass[i], header.pass()));
+                out.accept(new Waveform(
+                        origin,
+                        mode(i),
+                        times[i],
+                        latitude[i],
+                        longitude[i],
+                        altitude[i] + shift,
+                        tracker[i] + (addDoppler ? Stats.orElse(doppler[i], 0) : 0),
+                        power(i),
+                        gain(i),
+                        (float) (coast[i] / 1000),
+                        surface(codes[i], coast[i]),
+                        new Agency(range[i], (float) swh[i], (float) sigma0[i]),
                         Corrections.of(term -> terms[term][i] + (term >= firstSurfaceTerm ? shift : 0))));
             }
         }
 
-        private Instrument mode(int i) { return sar[i] == 0 ? header.mission().instrument(EchoMode.LRM).orElse(instrument) : instrument; }
+        private Instrument mode(int i) {
+            return sar[i] == 0 ? header.mission().instrument(EchoMode.LRM).orElse(instrument) : instrument;
+        }
 
         private float[] power(int i) {
             float[] power = new float[powers.length == 0 ? 0 : instrument.gates()];
             int start = columns.slot(i) * power.length;
-            for (int k = 0; k < power.length; k++) { power[k] = degraded[i] < 0 ? Float.NaN : (float) powers[start + k]; }
+            for (int k = 0; k < power.length; k++) {
+                power[k] = degraded[i] < 0 ? Float.NaN : (float) powers[start + k];
+            }
             return power;
         }
 
         private double gain(int i) {
-            if (Double.isNaN(decibels[i]) && Double.isNaN(scale[i])) { return NaN; }
-            return Math.pow(10, Stats.orElse(decibels[i], 0) / 10) * Stats.orElse(scale[i], 1) * Math.pow(2, Stats.orElse(exponent[i], 0));
+            if (Double.isNaN(decibels[i]) && Double.isNaN(scale[i])) {
+                return NaN;
+            }
+            return Math.pow(10, Stats.orElse(decibels[i], 0) / 10)
+                    * Stats.orElse(scale[i], 1)
+                    * Math.pow(2, Stats.orElse(exponent[i], 0));
         }
 
         private Surface surface(double code, double coastMetres) {

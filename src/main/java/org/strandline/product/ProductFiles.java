@@ -26,11 +26,15 @@ public final class ProductFiles {
 
     /** A folder that is one product, as Sentinel-3 and Sentinel-6 deliver them. */
     public static boolean isProductFolder(Path path) {
-        return Files.isDirectory(path) && (String.valueOf(path.getFileName()).matches("(?i).*\\.SEN[36]") || Files.exists(path.resolve("enhanced_measurement.nc")));
+        return Files.isDirectory(path)
+                && (String.valueOf(path.getFileName()).matches("(?i).*\\.SEN[36]")
+                        || Files.exists(path.resolve("enhanced_measurement.nc")));
     }
 
     /** Whether the name is that of a hidden file, or of one that a transfer program is still writing. */
-    public static boolean isUnfinished(Path path) { return path.getFileName().toString().matches("(?is)\\..*|.*\\.(part|partial|filepart|tmp|crdownload)"); }
+    public static boolean isUnfinished(Path path) {
+        return path.getFileName().toString().matches("(?is)\\..*|.*\\.(part|partial|filepart|tmp|crdownload)");
+    }
 
     /** The files and product folders under a folder that pass a test, sorted by path. */
     public static List<Path> under(Path folder, Predicate<Path> wanted) throws IOException {
@@ -39,19 +43,27 @@ public final class ProductFiles {
             @Override
             public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
                 boolean nested = !directory.equals(folder);
-                if (nested && isUnfinished(directory)) { return FileVisitResult.SKIP_SUBTREE; }
-                return nested && isProductFolder(directory) && found.add(directory) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                if (nested && isUnfinished(directory)) {
+                    return FileVisitResult.SKIP_SUBTREE;
+                }
+                return nested && isProductFolder(directory) && found.add(directory)
+                        ? FileVisitResult.SKIP_SUBTREE
+                        : FileVisitResult.CONTINUE;
             }
 
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                if (attributes.isRegularFile() && !isUnfinished(file) && wanted.test(file)) { found.add(file); }
+                if (attributes.isRegularFile() && !isUnfinished(file) && wanted.test(file)) {
+                    found.add(file);
+                }
                 return FileVisitResult.CONTINUE;
             }
 
             @Override
             public FileVisitResult visitFileFailed(Path file, IOException error) throws IOException {
-                if (error instanceof NoSuchFileException || error instanceof FileSystemLoopException) { return FileVisitResult.CONTINUE; }
+                if (error instanceof NoSuchFileException || error instanceof FileSystemLoopException) {
+                    return FileVisitResult.CONTINUE;
+                }
                 throw error;
             }
         });
@@ -60,7 +72,9 @@ public final class ProductFiles {
     }
 
     /** Whether a file's name or first bytes suggest a product. */
-    public static boolean looksLikeProduct(Path file) { return file.getFileName().toString().matches("(?is).*\\.(nc4?|zip)") || Dataset.isNetcdf(file); }
+    public static boolean looksLikeProduct(Path file) {
+        return file.getFileName().toString().matches("(?is).*\\.(nc4?|zip)") || Dataset.isNetcdf(file);
+    }
 
     /** Copies a stream to a file; false, with the copy unfinished, if it is longer than the limit. */
     public static boolean copy(InputStream in, Path target, long limit) throws IOException {
@@ -69,7 +83,9 @@ public final class ProductFiles {
             long total = 0;
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 total += count;
-                if (total > limit) { return false; }
+                if (total > limit) {
+                    return false;
+                }
                 out.write(buffer, 0, count);
             }
             return true;

@@ -33,23 +33,36 @@ final class SlowSeries {
         this.time = time;
         axis = TimeAxis.of(time, tai);
         for (int start = 0; start < time.size(); start += PAGE) {
-            pages.add(Arrays.stream(Stats.finite(time.rows(start, (int) Math.min(PAGE, time.size() - start)))).mapToLong(axis::micros).summaryStatistics());
+            pages.add(Arrays.stream(Stats.finite(time.rows(start, (int) Math.min(PAGE, time.size() - start))))
+                    .mapToLong(axis::micros)
+                    .summaryStatistics());
         }
     }
 
-    boolean carries(Dataset.Field field) { return field.shape().length == 1 && field.size() == time.size(); }
+    boolean carries(Dataset.Field field) {
+        return field.shape().length == 1 && field.size() == time.size();
+    }
 
     /** Moves to the records at these times. */
     void seek(long[] times) {
         LongSummaryStatistics span = Arrays.stream(times).summaryStatistics();
         long margin = (long) (LONGEST_GAP * Times.SECOND);
         IntSummaryStatistics near = IntStream.range(0, pages.size())
-                .filter(page -> pages.get(page).getMax() >= span.getMin() - margin && pages.get(page).getMin() <= span.getMax() + margin).summaryStatistics();
+                .filter(page -> pages.get(page).getMax() >= span.getMin() - margin
+                        && pages.get(page).getMin() <= span.getMax() + margin)
+                .summaryStatistics();
         first = near.getCount() == 0 ? 0 : near.getMin() * PAGE;
         count = near.getCount() == 0 ? 0 : (int) Math.min(time.size(), (near.getMax() + 1L) * PAGE) - first;
         double[] raw = time.rows(first, count);
-        order = IntStream.range(0, count).filter(i -> !Double.isNaN(raw[i])).boxed().sorted(Comparator.comparingDouble(i -> raw[i])).mapToInt(i -> i).toArray();
-        seconds = Arrays.stream(order).mapToDouble(i -> (axis.micros(raw[i]) - times[0]) / 1e6).toArray();
+        order = IntStream.range(0, count)
+                .filter(i -> !Double.isNaN(raw[i]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> raw[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        seconds = Arrays.stream(order)
+                .mapToDouble(i -> (axis.micros(raw[i]) - times[0]) / 1e6)
+                .toArray();
         wanted = Arrays.stream(times).mapToDouble(at -> (at - times[0]) / 1e6).toArray();
     }
 
@@ -61,7 +74,9 @@ final class SlowSeries {
 
     /** Linear in time, across missing values too. */
     double[] interpolate(double[] values) {
-        int[] known = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+        int[] known = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray();
         double[] at = Arrays.stream(known).mapToDouble(i -> seconds[i]).toArray();
         double[] of = Arrays.stream(known).mapToDouble(i -> values[i]).toArray();
         double[] result = new double[wanted.length];
@@ -79,7 +94,9 @@ final class SlowSeries {
         }
         int nearest = nearest(at, after, when);
         double beyond = when - at[nearest];
-        if (Math.abs(beyond) > LONGEST_GAP / 2) { return NaN; }
+        if (Math.abs(beyond) > LONGEST_GAP / 2) {
+            return NaN;
+        }
         // The records of a second reach half a second past its 1 Hz time, and the geoid can slope by centimetres there.
         int inner = beyond > 0 ? nearest - 1 : nearest + 1;
         double step = inner < 0 || inner >= at.length ? 0 : at[nearest] - at[inner];
@@ -106,8 +123,12 @@ final class SlowSeries {
     /** The first index later than a time, searched from the last answer. */
     private static int after(double[] at, double when, int hint) {
         int index = hint;
-        while (index > 0 && at[index - 1] > when) { index--; }
-        while (index < at.length && at[index] <= when) { index++; }
+        while (index > 0 && at[index - 1] > when) {
+            index--;
+        }
+        while (index < at.length && at[index] <= when) {
+            index++;
+        }
         return index;
     }
 }

@@ -10,15 +10,21 @@ import org.strandline.text.Times;
 /** Turns the values of a CF time variable into microseconds since 1970, UTC. */
 public record TimeAxis(long epoch, double unitMicros, boolean tai) {
     /** When TAI - UTC became 33, 34, ... seconds. It was 32 from 1999. Add a date here if a leap second is announced. */
-    private static final long[] LEAPS = Stream.of("2006-01-01", "2009-01-01", "2012-07-01", "2015-07-01", "2017-01-01").mapToLong(Times::parse).toArray();
+    private static final long[] LEAPS = Stream.of("2006-01-01", "2009-01-01", "2012-07-01", "2015-07-01", "2017-01-01")
+            .mapToLong(Times::parse)
+            .toArray();
 
     private static final Pattern UNITS = Pattern.compile("(?i)(\\w+) since (.+)");
 
     public static TimeAxis of(Dataset.Field field, boolean tai) {
         Matcher units = UNITS.matcher(field.attribute("units"));
-        if (!units.matches()) { throw new InputException(field.name() + " has no time units such as 'seconds since 2000-01-01', but '" + field.attribute("units") + "'"); }
+        if (!units.matches()) {
+            throw new InputException(field.name() + " has no time units such as 'seconds since 2000-01-01', but '"
+                    + field.attribute("units") + "'");
+        }
         if (!field.attribute("calendar").matches("(?i)|standard|(proleptic_)?gregorian")) {
-            throw new InputException(field.name() + " uses the calendar '" + field.attribute("calendar") + "', not the Gregorian one");
+            throw new InputException(
+                    field.name() + " uses the calendar '" + field.attribute("calendar") + "', not the Gregorian one");
         }
         double unit = switch (units.group(1).toLowerCase(Locale.ROOT)) {
             case "nanoseconds", "ns" -> 1e-3;
@@ -35,9 +41,13 @@ public record TimeAxis(long epoch, double unitMicros, boolean tai) {
 
     public long micros(double value) {
         long time = epoch + Math.round(value * unitMicros);
-        if (!tai) { return time; }
+        if (!tai) {
+            return time;
+        }
         time -= 32 * Times.SECOND;
-        for (long leap : LEAPS) { time -= time >= leap + Times.SECOND ? Times.SECOND : 0; }
+        for (long leap : LEAPS) {
+            time -= time >= leap + Times.SECOND ? Times.SECOND : 0;
+        }
         return time;
     }
 }

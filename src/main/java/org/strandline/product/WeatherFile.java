@@ -37,33 +37,53 @@ public final class WeatherFile implements AutoCloseable {
     private final boolean relativeHumidity;
     private final double waterToMetres;
     private final List<Snapshot> snapshots = new ArrayList<>();
-    private final Cache<Tile, double[][]> tiles = Caffeine.newBuilder().maximumSize(24).executor(Runnable::run).build();
-    private final Cache<TimedCell, Column> columns = Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
+    private final Cache<Tile, double[][]> tiles =
+            Caffeine.newBuilder().maximumSize(24).executor(Runnable::run).build();
+    private final Cache<TimedCell, Column> columns =
+            Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
 
     private WeatherFile(Dataset dataset) {
         this.dataset = dataset;
-        Optional<Dataset.Field> levels = dataset.find("pressure_level", "level", "isobaricInhPa", "plev", "model_level", "hybrid");
+        Optional<Dataset.Field> levels =
+                dataset.find("pressure_level", "level", "isobaricInhPa", "plev", "model_level", "hybrid");
         Optional<Dataset.Field> water = dataset.find("tcwv", "pwv", "precipitable_water", "tpw", "prw");
-        if (levels.isEmpty() && water.isEmpty()) { throw new InputException("it has neither pressure levels (level, pressure_level) nor precipitable water (tcwv, pwv)"); }
+        if (levels.isEmpty() && water.isEmpty()) {
+            throw new InputException(
+                    "it has neither pressure levels (level, pressure_level) nor precipitable water (tcwv, pwv)");
+        }
         pressures = levels.map(this::pascals).orElse(new double[0]);
         relativeHumidity = !dataset.has("q");
         waterToMetres = levels.isPresent() ? 0 : metres(water.orElseThrow());
-        fields = levels.isPresent() ? List.of(need("geopotential", "z"), need("temperature", "t"), need("humidity, specific or relative", "q", "r"))
+        fields = levels.isPresent()
+                ? List.of(
+                        need("geopotential", "z"),
+                        need("temperature", "t"),
+                        need("humidity, specific or relative", "q", "r"))
                 : Stream.concat(water.stream(), dataset.find("t2m").stream()).toList();
         Dataset.Field latitude = need("latitude", "latitude", "lat");
         Dataset.Field longitude = need("longitude", "longitude", "lon");
         Dataset.Field time = need("time", "valid_time", "time");
-        List<String> order = Stream.of(Optional.of(time), levels, Optional.of(latitude), Optional.of(longitude)).flatMap(Optional::stream).flatMap(axis -> axis.dimensions().stream()).toList();
+        List<String> order = Stream.of(Optional.of(time), levels, Optional.of(latitude), Optional.of(longitude))
+                .flatMap(Optional::stream)
+                .flatMap(axis -> axis.dimensions().stream())
+                .toList();
         for (Dataset.Field field : fields) {
-            if (!field.dimensions().equals(order)) { throw new InputException(field.name() + " has the dimensions " + field.dimensions() + ", not " + order); }
+            if (!field.dimensions().equals(order)) {
+                throw new InputException(field.name() + " has the dimensions " + field.dimensions() + ", not " + order);
+            }
         }
         grid = new Grid(latitude.all(), longitude.all());
         TimeAxis axis = TimeAxis.of(time, false);
         double[] times = time.all();
         for (int i = 0; i < times.length; i++) {
             int index = i;
-            snapshots.add(levels.isPresent() ? new Snapshot.Profiles(axis.micros(times[i]), grid, cell -> columns.get(new TimedCell(index, cell), this::column))
-                    : new Snapshot.Vapour(axis.micros(times[i]), grid, cell -> wetDelay(index, cell)));
+            snapshots.add(
+                    levels.isPresent()
+                            ? new Snapshot.Profiles(
+                                    axis.micros(times[i]),
+                                    grid,
+                                    cell -> columns.get(new TimedCell(index, cell), this::column))
+                            : new Snapshot.Vapour(axis.micros(times[i]), grid, cell -> wetDelay(index, cell)));
         }
     }
 
@@ -73,20 +93,30 @@ public final class WeatherFile implements AutoCloseable {
             dataset = Dataset.open(file);
             return new WeatherFile(dataset);
         } catch (InputException e) {
-            if (dataset != null) { dataset.close(); }
+            if (dataset != null) {
+                dataset.close();
+            }
             throw new InputException(file + ": " + e.getMessage(), e);
         }
     }
 
     private Dataset.Field need(String what, String... names) {
-        return dataset.find(names).orElseThrow(() -> new InputException("it has no " + what + " (the variable " + String.join(" or ", names) + ")"));
+        return dataset.find(names)
+                .orElseThrow(() ->
+                        new InputException("it has no " + what + " (the variable " + String.join(" or ", names) + ")"));
     }
 
     private double[] pascals(Dataset.Field levels) {
         String units = levels.attribute("units").toLowerCase(Locale.ROOT);
-        if (dataset.has("lnsp") || !units.matches("millibars?|mbar|mb|hpa|pa")) { throw new InputException("it has model levels, not pressure levels; download the pressure-level product"); }
-        double[] values = Arrays.stream(levels.all()).map(level -> "pa".equals(units) ? level : 100 * level).toArray();
-        if (values.length < 8 || Arrays.stream(values).min().orElse(0) > 30_000) { throw new InputException("it needs at least 8 pressure levels, up to 300 hPa or higher"); }
+        if (dataset.has("lnsp") || !units.matches("millibars?|mbar|mb|hpa|pa")) {
+            throw new InputException("it has model levels, not pressure levels; download the pressure-level product");
+        }
+        double[] values = Arrays.stream(levels.all())
+                .map(level -> "pa".equals(units) ? level : 100 * level)
+                .toArray();
+        if (values.length < 8 || Arrays.stream(values).min().orElse(0) > 30_000) {
+            throw new InputException("it needs at least 8 pressure levels, up to 300 hPa or higher");
+        }
         return values;
     }
 
@@ -95,11 +125,15 @@ public final class WeatherFile implements AutoCloseable {
             case "kgm-2", "kg/m2", "mm" -> 1e-3;
             case "cm", "g/cm2", "gcm-2" -> 1e-2;
             case "m" -> 1;
-            default -> throw new InputException(water.name() + " has the units '" + water.attribute("units") + "', not kg m-2, mm, cm or m");
+            default ->
+                throw new InputException(
+                        water.name() + " has the units '" + water.attribute("units") + "', not kg m-2, mm, cm or m");
         };
     }
 
-    public List<Snapshot> snapshots() { return snapshots; }
+    public List<Snapshot> snapshots() {
+        return snapshots;
+    }
 
     /** Every field at one node, level by level in the file's order. */
     private double[][] values(int time, Grid.Cell cell) {
@@ -110,19 +144,28 @@ public final class WeatherFile implements AutoCloseable {
         int offset = (cell.row() - tile.row()) * width + cell.column() - tile.column();
         double[][] values = new double[all.length][Math.max(1, pressures.length)];
         for (int field = 0; field < all.length; field++) {
-            for (int level = 0; level < values[field].length; level++) { values[field][level] = all[field][level * rows * width + offset]; }
+            for (int level = 0; level < values[field].length; level++) {
+                values[field][level] = all[field][level * rows * width + offset];
+            }
         }
         return values;
     }
 
     private synchronized double[][] read(Tile tile, int rows, int width) {
-        int[] origin = pressures.length == 0 ? new int[] {tile.time(), tile.row(), tile.column()} : new int[] {tile.time(), 0, tile.row(), tile.column()};
-        int[] counts = pressures.length == 0 ? new int[] {1, rows, width} : new int[] {1, pressures.length, rows, width};
-        return fields.stream().map(field -> {
-            // A file of one time may have no time dimension.
-            int skip = origin.length - field.shape().length;
-            return field.read(Arrays.copyOfRange(origin, skip, origin.length), Arrays.copyOfRange(counts, skip, counts.length));
-        }).toArray(double[][]::new);
+        int[] origin = pressures.length == 0
+                ? new int[] {tile.time(), tile.row(), tile.column()}
+                : new int[] {tile.time(), 0, tile.row(), tile.column()};
+        int[] counts =
+                pressures.length == 0 ? new int[] {1, rows, width} : new int[] {1, pressures.length, rows, width};
+        return fields.stream()
+                .map(field -> {
+                    // A file of one time may have no time dimension.
+                    int skip = origin.length - field.shape().length;
+                    return field.read(
+                            Arrays.copyOfRange(origin, skip, origin.length),
+                            Arrays.copyOfRange(counts, skip, counts.length));
+                })
+                .toArray(double[][]::new);
     }
 
     private Column column(TimedCell node) {
@@ -135,7 +178,9 @@ public final class WeatherFile implements AutoCloseable {
             up[0][i] = Refractivity.height(values[0][level], latitude);
             up[1][i] = pressures[level];
             up[2][i] = values[1][level];
-            up[3][i] = relativeHumidity ? Refractivity.vapourFromRelative(values[2][level], up[2][i]) : Refractivity.vapourFromSpecific(values[2][level], up[1][i]);
+            up[3][i] = relativeHumidity
+                    ? Refractivity.vapourFromRelative(values[2][level], up[2][i])
+                    : Refractivity.vapourFromSpecific(values[2][level], up[1][i]);
         }
         return new Column(latitude, up[0], up[1], up[2], up[3]);
     }
@@ -147,5 +192,7 @@ public final class WeatherFile implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() { dataset.close(); }
+    public synchronized void close() {
+        dataset.close();
+    }
 }

@@ -24,7 +24,9 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
     private final Map<Stamp, Optional<WeatherFile>> files = new LinkedHashMap<>();
     private volatile Atmosphere atmosphere = Atmosphere.NONE;
 
-    public WeatherLibrary(List<Path> paths) { this.paths = paths; }
+    public WeatherLibrary(List<Path> paths) {
+        this.paths = paths;
+    }
 
     /** Opens files that must all be sound. */
     public static WeatherLibrary strict(List<Path> paths) throws IOException {
@@ -32,7 +34,8 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
         List<String> problems = library.refresh();
         if (!problems.isEmpty() || !paths.isEmpty() && library.files.isEmpty()) {
             library.close();
-            throw new InputException(problems.isEmpty() ? "there is no weather file in " + paths : String.join("\n", problems));
+            throw new InputException(
+                    problems.isEmpty() ? "there is no weather file in " + paths : String.join("\n", problems));
         }
         return library;
     }
@@ -41,12 +44,16 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
     public synchronized List<String> refresh() throws IOException {
         Set<Stamp> present = new LinkedHashSet<>();
         for (Path path : paths) {
-            for (Path file : Files.isDirectory(path) ? ProductFiles.under(path, ProductFiles::looksLikeProduct) : List.of(path)) {
+            for (Path file : Files.isDirectory(path)
+                    ? ProductFiles.under(path, ProductFiles::looksLikeProduct)
+                    : List.of(path)) {
                 present.add(new Stamp(file, Files.size(file), Files.getLastModifiedTime(file)));
             }
         }
         List<String> problems = new ArrayList<>();
-        if (present.equals(files.keySet())) { return problems; }
+        if (present.equals(files.keySet())) {
+            return problems;
+        }
         Map<Stamp, Optional<WeatherFile>> previous = new HashMap<>(files);
         files.clear();
         for (Stamp stamp : present) {
@@ -58,17 +65,26 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
                 problems.add(InputException.describe(e));
             }
         }
-        atmosphere = Atmosphere.of(files.values().stream().flatMap(Optional::stream).flatMap(file -> file.snapshots().stream()).toList());
+        atmosphere = Atmosphere.of(files.values().stream()
+                .flatMap(Optional::stream)
+                .flatMap(file -> file.snapshots().stream())
+                .toList());
         previous.values().forEach(file -> file.ifPresent(WeatherFile::close));
         return problems;
     }
 
     /** The files in use. */
-    public synchronized long size() { return files.values().stream().filter(Optional::isPresent).count(); }
+    public synchronized long size() {
+        return files.values().stream().filter(Optional::isPresent).count();
+    }
 
     @Override
-    public Atmosphere get() { return atmosphere; }
+    public Atmosphere get() {
+        return atmosphere;
+    }
 
     @Override
-    public synchronized void close() { files.values().forEach(file -> file.ifPresent(WeatherFile::close)); }
+    public synchronized void close() {
+        files.values().forEach(file -> file.ifPresent(WeatherFile::close));
+    }
 }

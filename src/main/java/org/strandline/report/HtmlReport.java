@@ -13,26 +13,42 @@ import org.strandline.text.Markup;
 
 /** A page that needs no other file. All text given to it is escaped. */
 public final class HtmlReport {
-    private static final String STYLE = "body{font:15px/1.5 system-ui,sans-serif;max-width:56rem;margin:2rem auto;padding:0 1rem;color:#14212b}svg,img{max-width:100%}"
-            + "table{border-collapse:collapse;font-variant-numeric:tabular-nums}th,td{padding:.2rem .7rem;border-bottom:1px solid #ddd;text-align:left}";
+    private static final String STYLE =
+            "body{font:15px/1.5 system-ui,sans-serif;max-width:56rem;margin:2rem auto;padding:0 1rem;color:#14212b}svg,img{max-width:100%}"
+                    + "table{border-collapse:collapse;font-variant-numeric:tabular-nums}th,td{padding:.2rem .7rem;border-bottom:1px solid #ddd;text-align:left}";
 
     private final StringBuilder html = new StringBuilder();
 
     public HtmlReport(String title) {
-        html.append("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<style>").append(STYLE).append("</style>\n");
+        html.append(
+                        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<style>")
+                .append(STYLE)
+                .append("</style>\n");
         element("title", title).element("h1", title);
     }
 
     private HtmlReport element(String tag, String text) {
-        html.append('<').append(tag).append('>').append(Markup.escape(text)).append("</").append(tag).append(">\n");
+        html.append('<')
+                .append(tag)
+                .append('>')
+                .append(Markup.escape(text))
+                .append("</")
+                .append(tag)
+                .append(">\n");
         return this;
     }
 
-    public HtmlReport heading(String text) { return element("h2", text); }
+    public HtmlReport heading(String text) {
+        return element("h2", text);
+    }
 
-    public HtmlReport paragraph(String text) { return element("p", text); }
+    public HtmlReport paragraph(String text) {
+        return element("p", text);
+    }
 
-    public HtmlReport code(String text) { return element("pre", text); }
+    public HtmlReport code(String text) {
+        return element("pre", text);
+    }
 
     public HtmlReport plot(Plot plot) {
         html.append(plot.svg());
@@ -55,13 +71,24 @@ public final class HtmlReport {
         BufferedImage image = new BufferedImage(size, size, BufferedImage.TYPE_INT_RGB);
         for (int i = 0; i < field.length; i++) {
             double share = Stats.clamp((field[i] / limit + 1) / 2, 0, 1);
-            image.setRGB(i % size, i / size, (int) (255 * share * share) << 16 | (int) (30 + 225 * share) << 8 | (int) (70 + 185 * Math.sqrt(share)));
+            image.setRGB(
+                    i % size,
+                    i / size,
+                    (int) (255 * share * share) << 16
+                            | (int) (30 + 225 * share) << 8
+                            | (int) (70 + 185 * Math.sqrt(share)));
         }
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         ImageIO.write(image, "png", png);
-        html.append("<img width=\"512\" alt=\"").append(Markup.escape(description)).append("\" src=\"data:image/png;base64,").append(Base64.getEncoder().encodeToString(png.toByteArray())).append("\">\n");
+        html.append("<img width=\"512\" alt=\"")
+                .append(Markup.escape(description))
+                .append("\" src=\"data:image/png;base64,")
+                .append(Base64.getEncoder().encodeToString(png.toByteArray()))
+                .append("\">\n");
         return paragraph(description);
     }
 
-    public void write(Path file) throws IOException { Files.writeString(file, html + "</html>\n"); }
+    public void write(Path file) throws IOException {
+        Files.writeString(file, html + "</html>\n");
+    }
 }

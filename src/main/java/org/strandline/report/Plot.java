@@ -17,7 +17,8 @@ import org.strandline.text.Times;
 
 /** A line and point chart as SVG, in colours that the colour-blind can tell apart (Okabe and Ito). */
 public final class Plot {
-    private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+    private static final List<String> COLOURS =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
     private static final List<String> DASHES = List.of("none", "6 3", "2 3");
     private static final int LEFT = 70;
     private static final int RIGHT = 590;
@@ -28,17 +29,27 @@ public final class Plot {
 
     private record Axis(double low, double high) {
         static Axis over(Stream<double[]> columns) {
-            DoubleSummaryStatistics range = columns.flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics range = columns.flatMapToDouble(Arrays::stream)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
             double margin = Math.max(1e-3, 0.03 * (range.getMax() - range.getMin()));
             return range.getCount() == 0 ? new Axis(0, 1) : new Axis(range.getMin() - margin, range.getMax() + margin);
         }
 
-        double place(double value, int from, int to) { return from + (to - from) * (value - low) / (high - low); }
+        double place(double value, int from, int to) {
+            return from + (to - from) * (value - low) / (high - low);
+        }
 
         double[] ticks() {
             double decade = Math.pow(10, Math.floor(Math.log10((high - low) / 6)));
-            double step = decade * DoubleStream.of(1, 2, 5, 10).filter(factor -> (high - low) / (factor * decade) <= 7).findFirst().orElse(10);
-            return LongStream.rangeClosed((long) Math.ceil(low / step), (long) Math.floor(high / step)).mapToDouble(n -> n * step).toArray();
+            double step = decade
+                    * DoubleStream.of(1, 2, 5, 10)
+                            .filter(factor -> (high - low) / (factor * decade) <= 7)
+                            .findFirst()
+                            .orElse(10);
+            return LongStream.rangeClosed((long) Math.ceil(low / step), (long) Math.floor(high / step))
+                    .mapToDouble(n -> n * step)
+                    .toArray();
         }
     }
 
@@ -61,7 +72,9 @@ public final class Plot {
     }
 
     /** A line over the indices 0, 1, ... */
-    public Plot line(String name, double[] y) { return line(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y); }
+    public Plot line(String name, double[] y) {
+        return line(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y);
+    }
 
     public Plot points(String name, double[] x, double[] y) {
         series.add(new Series(name, x, y, false));
@@ -72,39 +85,69 @@ public final class Plot {
     public static Plot of(String station, Validation validation) {
         double[] days = validation.column(match -> match.time() / (24.0 * Times.HOUR));
         double bias = validation.bias();
-        Plot plot = new Plot(station + ": ubRMSE " + Numbers.fixed(100 * validation.ubRmse(), 1) + " cm over " + validation.count() + " passes", "Date (UTC)", "Water level (m)")
-                .line("gauge + bias", days, validation.column(match -> match.gauge() + bias)).points("satellite", days, validation.column(Validation.Match::satellite));
+        Plot plot = new Plot(
+                        station + ": ubRMSE " + Numbers.fixed(100 * validation.ubRmse(), 1) + " cm over "
+                                + validation.count() + " passes",
+                        "Date (UTC)",
+                        "Water level (m)")
+                .line("gauge + bias", days, validation.column(match -> match.gauge() + bias))
+                .points("satellite", days, validation.column(Validation.Match::satellite));
         plot.tickText = day -> Times.format((long) (day * 24 * Times.HOUR)).substring(0, 10);
         return plot;
     }
 
-    private static String tick(double value) { return Numbers.plain(Math.rint(value * 1e6) / 1e6); }
-
-    private static String text(double x, double y, String anchor, String extra, String text) {
-        return String.format(Locale.ROOT, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" %s>%s</text>%n", x, y, anchor, extra, Markup.escape(text));
+    private static String tick(double value) {
+        return Numbers.plain(Math.rint(value * 1e6) / 1e6);
     }
 
-    private static String path(String steps, String style) { return "<path d=\"" + steps + "\" fill=\"none\" " + style + "/>\n"; }
+    private static String text(double x, double y, String anchor, String extra, String text) {
+        return String.format(
+                Locale.ROOT,
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" %s>%s</text>%n",
+                x,
+                y,
+                anchor,
+                extra,
+                Markup.escape(text));
+    }
+
+    private static String path(String steps, String style) {
+        return "<path d=\"" + steps + "\" fill=\"none\" " + style + "/>\n";
+    }
 
     public String svg() {
         Axis x = Axis.over(series.stream().map(Series::x));
         Axis y = Axis.over(series.stream().map(Series::y));
-        StringBuilder svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 760 370\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\">\n<title>")
-                .append(Markup.escape(title)).append("</title>\n<rect width=\"760\" height=\"370\" fill=\"white\"/>\n").append(text(LEFT, 22, "start", "font-size=\"15\"", title))
-                .append(text((LEFT + RIGHT) / 2.0, 360, "middle", "", across)).append(text(-(TOP + BOTTOM) / 2.0, 18, "middle", "transform=\"rotate(-90)\"", up));
+        StringBuilder svg = new StringBuilder(
+                        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 760 370\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\">\n<title>")
+                .append(Markup.escape(title))
+                .append("</title>\n<rect width=\"760\" height=\"370\" fill=\"white\"/>\n")
+                .append(text(LEFT, 22, "start", "font-size=\"15\"", title))
+                .append(text((LEFT + RIGHT) / 2.0, 360, "middle", "", across))
+                .append(text(-(TOP + BOTTOM) / 2.0, 18, "middle", "transform=\"rotate(-90)\"", up));
         for (double tick : x.ticks()) {
             double at = x.place(tick, LEFT, RIGHT);
-            svg.append(path("M" + Numbers.fixed(at, 1) + " " + TOP + "V" + BOTTOM, "stroke=\"#ddd\"")).append(text(at, BOTTOM + 16, "middle", "", tickText.apply(tick)));
+            svg.append(path("M" + Numbers.fixed(at, 1) + " " + TOP + "V" + BOTTOM, "stroke=\"#ddd\""))
+                    .append(text(at, BOTTOM + 16, "middle", "", tickText.apply(tick)));
         }
         for (double tick : y.ticks()) {
             double at = y.place(tick, BOTTOM, TOP);
-            svg.append(path("M" + LEFT + " " + Numbers.fixed(at, 1) + "H" + RIGHT, "stroke=\"#ddd\"")).append(text(LEFT - 6, at + 4, "end", "", tick(tick)));
+            svg.append(path("M" + LEFT + " " + Numbers.fixed(at, 1) + "H" + RIGHT, "stroke=\"#ddd\""))
+                    .append(text(LEFT - 6, at + 4, "end", "", tick(tick)));
         }
         for (int i = 0; i < series.size(); i++) {
             Series one = series.get(i);
-            String style = "stroke=\"" + COLOURS.get(i % COLOURS.size()) + (one.line() ? "\" stroke-width=\"1.6\" stroke-dasharray=\"" + DASHES.get(i / COLOURS.size() % DASHES.size()) : "\" stroke-width=\"6\" stroke-linecap=\"round") + "\"";
+            String style = "stroke=\"" + COLOURS.get(i % COLOURS.size())
+                    + (one.line()
+                            ? "\" stroke-width=\"1.6\" stroke-dasharray=\""
+                                    + DASHES.get(i / COLOURS.size() % DASHES.size())
+                            : "\" stroke-width=\"6\" stroke-linecap=\"round")
+                    + "\"";
             int row = TOP + 6 + 16 * i;
-            svg.append(path(steps(one, x, y), style)).append(path("M" + (RIGHT + (one.line() ? 10 : 20)) + " " + row + (one.line() ? "h20" : "h0"), style)).append(text(RIGHT + 36, row + 4, "start", "", one.name()));
+            svg.append(path(steps(one, x, y), style))
+                    .append(path(
+                            "M" + (RIGHT + (one.line() ? 10 : 20)) + " " + row + (one.line() ? "h20" : "h0"), style))
+                    .append(text(RIGHT + 36, row + 4, "start", "", one.name()));
         }
         return svg.append("</svg>\n").toString();
     }
@@ -115,7 +158,11 @@ public final class Plot {
         for (int n = 0; n < series.x().length; n++) {
             boolean known = Double.isFinite(series.x()[n] + series.y()[n]);
             if (known) {
-                steps.append(drawing ? 'L' : 'M').append(Numbers.fixed(x.place(series.x()[n], LEFT, RIGHT), 1)).append(' ').append(Numbers.fixed(y.place(series.y()[n], BOTTOM, TOP), 1)).append(series.line() ? "" : "h0");
+                steps.append(drawing ? 'L' : 'M')
+                        .append(Numbers.fixed(x.place(series.x()[n], LEFT, RIGHT), 1))
+                        .append(' ')
+                        .append(Numbers.fixed(y.place(series.y()[n], BOTTOM, TOP), 1))
+                        .append(series.line() ? "" : "h0");
             }
             drawing = known && series.line();
         }

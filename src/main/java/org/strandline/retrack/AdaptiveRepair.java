@@ -22,14 +22,21 @@ public final class AdaptiveRepair implements Repairer {
     @Override
     public List<Repaired> repair(Window window) {
         Instrument instrument = window.instrument();
-        if (instrument.mode() == EchoMode.SAR) { return Repairer.untouched(window, false); }
+        if (instrument.mode() == EchoMode.SAR) {
+            return Repairer.untouched(window, false);
+        }
         Survey survey = Survey.of(window);
-        if (!survey.reference().measured()) { return Repairer.untouched(window, true); }
+        if (!survey.reference().measured()) {
+            return Repairer.untouched(window, true);
+        }
         List<Repaired> results = new ArrayList<>();
         double[] scores = new double[instrument.gates()];
         for (int row = window.from(); row < window.to(); row++) {
             Edge edge = survey.firstEdge(row);
-            results.add(edge.found() ? repair(survey, row, instrument, scores) : Repaired.untouched(survey.power(row), false));
+            results.add(
+                    edge.found()
+                            ? repair(survey, row, instrument, scores)
+                            : Repaired.untouched(survey.power(row), false));
         }
         return results;
     }
@@ -48,13 +55,19 @@ public final class AdaptiveRepair implements Repairer {
             // On the edge, a different wave height is no contamination.
             double allowance = speckle * reference[k] + floor + 0.08 * Math.abs(reference[k + 1] - reference[k - 1]);
             double score = (power[k] - reference[k]) / allowance;
-            if (Math.abs(score) > LONE_LIMIT) { gates.set(k); }
+            if (Math.abs(score) > LONE_LIMIT) {
+                gates.set(k);
+            }
             scores[k] = Stats.clamp(score, -LONE_LIMIT, LONE_LIMIT);
             run += scores[k] - (k - RUN >= from ? scores[k - RUN] : 0);
-            if (Math.abs(run) > RUN_LIMIT) { gates.set(Math.max(from, k - RUN + 2), k); }
+            if (Math.abs(run) > RUN_LIMIT) {
+                gates.set(Math.max(from, k - RUN + 2), k);
+            }
         }
         double[] repaired = gates.isEmpty() ? power : power.clone();
-        for (int k = gates.nextSetBit(0); k >= 0; k = gates.nextSetBit(k + 1)) { repaired[k] = reference[k]; }
+        for (int k = gates.nextSetBit(0); k >= 0; k = gates.nextSetBit(k + 1)) {
+            repaired[k] = reference[k];
+        }
         return new Repaired(repaired, gates, reference, false);
     }
 }

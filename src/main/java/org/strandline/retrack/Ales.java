@@ -18,11 +18,17 @@ final class Ales implements Retracker {
         double[] power = echo.power();
         int from = instrument.leadingMargin();
         int to = instrument.usableEnd();
-        double scale = IntStream.rangeClosed(from, to - RUNNING_MEAN).mapToDouble(k -> Stats.mean(power, k, k + RUNNING_MEAN)).max().orElse(NaN);
+        double scale = IntStream.rangeClosed(from, to - RUNNING_MEAN)
+                .mapToDouble(k -> Stats.mean(power, k, k + RUNNING_MEAN))
+                .max()
+                .orElse(NaN);
         double noise = Stats.mean(power, from, from + 5) / scale;
-        double[] level = Arrays.stream(power).map(value -> value / scale - noise).toArray();
+        double[] level =
+                Arrays.stream(power).map(value -> value / scale - noise).toArray();
         int end = edgeEnd(level, from, to);
-        if (end < 0) { return Retrack.failed(Flag.FIT_FAILED); }
+        if (end < 0) {
+            return Retrack.failed(Flag.FIT_FAILED);
+        }
         CurveFit.Family family = p -> {
             BrownModel model = new BrownModel(instrument, echo.record().modelAltitude(), Math.abs(p[1]), 0, 0);
             return k -> noise + p[2] * model.at(k - p[0]);
@@ -44,8 +50,14 @@ final class Ales implements Retracker {
             if (level[start + 1] - level[start] > 0.01) {
                 int end = start + 1;
                 // A dip that the next gates climb out of is speckle on a wide edge, not its end.
-                while (end < to - 3 && (level[end + 1] >= level[end] || level[end + 2] > level[end] && level[end + 3] > level[end + 2])) { end++; }
-                if (Arrays.stream(level, end, Math.min(to, end + 5)).allMatch(value -> value >= 0.1)) { return end; }
+                while (end < to - 3
+                        && (level[end + 1] >= level[end]
+                                || level[end + 2] > level[end] && level[end + 3] > level[end + 2])) {
+                    end++;
+                }
+                if (Arrays.stream(level, end, Math.min(to, end + 5)).allMatch(value -> value >= 0.1)) {
+                    return end;
+                }
             }
         }
         return -1;

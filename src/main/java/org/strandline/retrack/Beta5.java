@@ -12,10 +12,23 @@ final class Beta5 implements Retracker {
     public Retrack retrack(Echo echo) {
         Instrument instrument = echo.instrument();
         EdgeGuess edge = EdgeGuess.of(echo.power(), instrument);
-        CurveFit.Family family = b -> k -> b[3] + b[2] * (1 + b[4] / 100 * Math.max(0, k - b[0] - Math.abs(b[1]) / 2))
-                * (1 + ErrorFunction.erf((k - b[0]) / (Math.abs(b[1]) * Math.sqrt(2)))) / 2;
-        return CurveFit.of(echo.power(), instrument.leadingMargin(), instrument.usableEnd(), edge.amplitude(), family,
-                        edge.gate(), edge.width(), 1, edge.noise() / edge.amplitude(), -0.5)
-                .map(fit -> fit.result(echo, NaN, fit.parameters()[2])).orElse(Retrack.failed(Flag.FIT_FAILED));
+        CurveFit.Family family = b -> k -> b[3]
+                + b[2]
+                        * (1 + b[4] / 100 * Math.max(0, k - b[0] - Math.abs(b[1]) / 2))
+                        * (1 + ErrorFunction.erf((k - b[0]) / (Math.abs(b[1]) * Math.sqrt(2))))
+                        / 2;
+        return CurveFit.of(
+                        echo.power(),
+                        instrument.leadingMargin(),
+                        instrument.usableEnd(),
+                        edge.amplitude(),
+                        family,
+                        edge.gate(),
+                        edge.width(),
+                        1,
+                        edge.noise() / edge.amplitude(),
+                        -0.5)
+                .map(fit -> fit.result(echo, NaN, fit.parameters()[2]))
+                .orElse(Retrack.failed(Flag.FIT_FAILED));
     }
 }

@@ -44,11 +44,16 @@ public final class BrownModel {
     }
 
     /** The wave height of this edge width; negative for an edge steeper than the point response. */
-    public static double swh(Instrument instrument, double width) { return instrument.swh(width * width - Stats.square(instrument.pointWidth())); }
+    public static double swh(Instrument instrument, double width) {
+        return instrument.swh(width * width - Stats.square(instrument.pointWidth()));
+    }
 
     /** The power at a delay after the epoch, for unit amplitude and no noise. */
     public double at(double delay) {
-        return gain * (secondOrder ? 2 * shape(delay, plainDecay - tilt / 2) - shape(delay, plainDecay) : shape(delay, plainDecay - tilt));
+        return gain
+                * (secondOrder
+                        ? 2 * shape(delay, plainDecay - tilt / 2) - shape(delay, plainDecay)
+                        : shape(delay, plainDecay - tilt));
     }
 
     private double shape(double delay, double decay) {
@@ -56,7 +61,11 @@ public final class BrownModel {
         double u = (delay - d * width) / (ROOT_TWO * width);
         double edge = 1 + ErrorFunction.erf(u);
         if (skew != 0) {
-            edge -= skew * (edge * d * d * d - Math.sqrt(2 / Math.PI) * (2 * u * u + 3 * ROOT_TWO * d * u + 3 * d * d - 1) * Math.exp(-u * u));
+            edge -= skew
+                    * (edge * d * d * d
+                            - Math.sqrt(2 / Math.PI)
+                                    * (2 * u * u + 3 * ROOT_TWO * d * u + 3 * d * d - 1)
+                                    * Math.exp(-u * u));
         }
         return edge == 0 ? 0 : edge / 2 * Math.exp(d * d / 2 - decay * delay);
     }

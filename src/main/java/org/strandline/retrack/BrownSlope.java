@@ -11,10 +11,21 @@ final class BrownSlope implements Retracker {
         Instrument instrument = echo.instrument();
         EdgeGuess edge = EdgeGuess.of(echo.power(), instrument);
         // The published exp(S (t - t0/2)) differs from this by a factor that the amplitude takes up.
-        CurveFit.Family family = p -> k -> p[3] + p[2] / 2 * Math.exp(p[4] / 100 * (k - p[0])) * (1 + ErrorFunction.erf((k - p[0]) / Math.abs(p[1])));
-        return CurveFit.of(echo.power(), instrument.leadingMargin(), instrument.usableEnd(), edge.amplitude(), family,
-                        edge.gate(), edge.width() * Math.sqrt(2), 1, edge.noise() / edge.amplitude(), -100 * instrument.decay(instrument.altitude()))
-                .map(fit -> fit.result(echo, BrownModel.swh(instrument, fit.parameters()[1] / Math.sqrt(2)), fit.parameters()[2]))
+        CurveFit.Family family = p -> k -> p[3]
+                + p[2] / 2 * Math.exp(p[4] / 100 * (k - p[0])) * (1 + ErrorFunction.erf((k - p[0]) / Math.abs(p[1])));
+        return CurveFit.of(
+                        echo.power(),
+                        instrument.leadingMargin(),
+                        instrument.usableEnd(),
+                        edge.amplitude(),
+                        family,
+                        edge.gate(),
+                        edge.width() * Math.sqrt(2),
+                        1,
+                        edge.noise() / edge.amplitude(),
+                        -100 * instrument.decay(instrument.altitude()))
+                .map(fit -> fit.result(
+                        echo, BrownModel.swh(instrument, fit.parameters()[1] / Math.sqrt(2)), fit.parameters()[2]))
                 .orElse(Retrack.failed(Flag.FIT_FAILED));
     }
 }

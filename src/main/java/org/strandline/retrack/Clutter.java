@@ -9,5 +9,7 @@ package org.strandline.retrack;
 record Clutter(double water, double land) {
     static final Clutter NONE = new Clutter(0, 0);
 
-    boolean any() { return water > 0 || land > 0; }
+    boolean any() {
+        return water > 0 || land > 0;
+    }
 }

@@ -27,11 +27,15 @@ final class Coastal implements Retracker {
     @Override
     public Retrack retrack(Echo echo) {
         Instrument instrument = echo.instrument();
-        if (instrument.mode() == EchoMode.SAR) { return sar(echo); }
+        if (instrument.mode() == EchoMode.SAR) {
+            return sar(echo);
+        }
         Survey survey = Survey.of(echo.window());
         int row = echo.row();
         Edge first = survey.firstEdge(row);
-        if (!first.found() || first.misfit() > 2 && EchoClass.of(echo.record()) == EchoClass.QUASI_SPECULAR) { return fallback(echo); }
+        if (!first.found() || first.misfit() > 2 && EchoClass.of(echo.record()) == EchoClass.QUASI_SPECULAR) {
+            return fallback(echo);
+        }
         double variance = survey.variance(row);
         Clutter clutter = survey.clutter(row);
         double surface = echo.record().surfaceGate();
@@ -44,19 +48,27 @@ final class Coastal implements Retracker {
             double slope = clutter.any() ? 0 : survey.slope(row);
             edge = fitter.fit(first.moved(first.gate(), variance, slope), false, clutter, excluded);
             if (!(edge.misfit() < 2) || strays(edge, before, after)) {
-                double expected = Math.abs(after - first.gate()) < Math.abs(before - first.gate()) ? after : Stats.orElse(before, after);
+                double expected = Math.abs(after - first.gate()) < Math.abs(before - first.gate())
+                        ? after
+                        : Stats.orElse(before, after);
                 Edge second = fitter.fit(first.moved(expected, variance, slope), false, clutter, excluded);
                 edge = second.misfit() < edge.misfit() || !edge.found() ? second : edge;
             }
         }
-        if (!edge.found()) { return fallback(echo); }
+        if (!edge.found()) {
+            return fallback(echo);
+        }
         Edge fitted = edge;
-        
+
         double swh = instrument.swh(Double.isNaN(variance) ? first.variance() : variance);
-        Retrack result = Retrack.fitted(echo, edge.gate(), swh, edge.amplitude(), deviation(edge, clutter), () -> fitted.model(instrument));
+        Retrack result = Retrack.fitted(
+                echo, edge.gate(), swh, edge.amplitude(), deviation(edge, clutter), () -> fitted.model(instrument));
         return result.flagIf(clutter.any(), Flag.CONTAMINATED)
                 .flagIf(edge.misfit() > WORST_MISFIT, Flag.POOR_FIT)
-                .flagIf(edge.gateDeviation() * instrument.gateLength() > WORST_UNCERTAINTY_M * Math.max(1, Math.sqrt(edge.width() / 2)), Flag.UNCERTAIN)
+                .flagIf(
+                        edge.gateDeviation() * instrument.gateLength()
+                                > WORST_UNCERTAINTY_M * Math.max(1, Math.sqrt(edge.width() / 2)),
+                        Flag.UNCERTAIN)
                 .flagIf(edge.noise() > WORST_NOISE * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
                 .flagIf(strays(edge, before, after), Flag.OUTLIER);
     }
@@ -66,7 +78,9 @@ final class Coastal implements Retracker {
      * models. The factors were set on simulated coasts so that two errors in three lie within it.
      */
     private static double deviation(Edge edge, Clutter clutter) {
-        return Math.sqrt(Stats.square(1.08 * edge.gateDeviation()) + Stats.square(0.5 * Math.min(0.4, clutter.water())) + Stats.square(3 * Math.min(0.08, clutter.land())));
+        return Math.sqrt(Stats.square(1.08 * edge.gateDeviation())
+                + Stats.square(0.5 * Math.min(0.4, clutter.water()))
+                + Stats.square(3 * Math.min(0.08, clutter.land())));
     }
 
     /** A block's SAR echoes, each fitted as it was measured. */
@@ -74,13 +88,34 @@ final class Coastal implements Retracker {
 
     private Retrack sar(Echo echo) {
         Window window = echo.window();
-        List<Retrack> fits = window.memo().get(SarFits.class, () -> new SarFits(window.blocks().stream().flatMap(block -> sarFits(block).fits().stream()).toList())).fits();
+        List<Retrack> fits = window.memo()
+                .get(
+                        SarFits.class,
+                        () -> new SarFits(window.blocks().stream()
+                                .flatMap(block -> sarFits(block).fits().stream())
+                                .toList()))
+                .fits();
         Retrack own = fits.get(echo.row());
-        return own.by("samosa").flagIf(TrackCheck.strays(echo, own.swh(), row -> window.rows().get(row).range(fits.get(row).gate())), Flag.OUTLIER);
+        return own.by("samosa")
+                .flagIf(
+                        TrackCheck.strays(
+                                echo,
+                                own.swh(),
+                                row -> window.rows()
+                                        .get(row)
+                                        .range(fits.get(row).gate())),
+                        Flag.OUTLIER);
     }
 
     private SarFits sarFits(Block block) {
-        return block.memo().get(SarFits.class, () -> new SarFits(block.records().stream().map(record -> record.usable() ? samosa.retrack(Echo.alone(record)) : Retrack.failed(Flag.INVALID_WAVEFORM)).toList()));
+        return block.memo()
+                .get(
+                        SarFits.class,
+                        () -> new SarFits(block.records().stream()
+                                .map(record -> record.usable()
+                                        ? samosa.retrack(Echo.alone(record))
+                                        : Retrack.failed(Flag.INVALID_WAVEFORM))
+                                .toList()));
     }
 
     private Retrack fallback(Echo echo) {
@@ -95,9 +130,12 @@ final class Coastal implements Retracker {
 
     /** Repaired gates are no measurements. Around the edge they stay in, as measured: there clutter is modelled. */
     private static BitSet excluded(BitSet repaired, Edge edge, Clutter clutter) {
-        if (repaired.isEmpty()) { return repaired; }
+        if (repaired.isEmpty()) {
+            return repaired;
+        }
         BitSet excluded = (BitSet) repaired.clone();
-        excluded.clear(clutter.land() > 0 ? 0 : Math.max(0, (int) (edge.gate() - 3 * edge.width())),
+        excluded.clear(
+                clutter.land() > 0 ? 0 : Math.max(0, (int) (edge.gate() - 3 * edge.width())),
                 clutter.water() > 0 ? excluded.size() : (int) (edge.gate() + 3 * edge.width()) + 1);
         return excluded;
     }

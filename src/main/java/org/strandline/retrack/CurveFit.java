@@ -34,12 +34,23 @@ record CurveFit(double[] parameters, double gateDeviation, DoubleUnaryOperator c
 
     /** Empty if the fit does not converge. */
     static Optional<CurveFit> of(double[] power, int from, int to, double scale, Family family, double... start) {
-        if (to - from <= start.length || !(scale > 0) || !Arrays.stream(start).allMatch(Double::isFinite)) { return Optional.empty(); }
-        double[] target = IntStream.range(from, to).mapToDouble(k -> power[k] / scale).toArray();
-        LeastSquaresProblem problem = new LeastSquaresBuilder().start(start).target(target)
-                .model(point -> linearise(family, point.toArray(), from, to)).maxEvaluations(MOST_EVALUATIONS).maxIterations(MOST_EVALUATIONS).build();
+        if (to - from <= start.length || !(scale > 0) || !Arrays.stream(start).allMatch(Double::isFinite)) {
+            return Optional.empty();
+        }
+        double[] target =
+                IntStream.range(from, to).mapToDouble(k -> power[k] / scale).toArray();
+        LeastSquaresProblem problem = new LeastSquaresBuilder()
+                .start(start)
+                .target(target)
+                .model(point -> linearise(family, point.toArray(), from, to))
+                .maxEvaluations(MOST_EVALUATIONS)
+                .maxIterations(MOST_EVALUATIONS)
+                .build();
         try {
-            LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer().withCostRelativeTolerance(1e-7).withParameterRelativeTolerance(1e-7).optimize(problem);
+            LeastSquaresOptimizer.Optimum optimum = new LevenbergMarquardtOptimizer()
+                    .withCostRelativeTolerance(1e-7)
+                    .withParameterRelativeTolerance(1e-7)
+                    .optimize(problem);
             double[] found = optimum.getPoint().toArray();
             DoubleUnaryOperator curve = family.curve(found);
             return Optional.of(new CurveFit(found, deviation(optimum, curve, from), curve, scale));
@@ -50,13 +61,16 @@ record CurveFit(double[] parameters, double gateDeviation, DoubleUnaryOperator c
 
     private static Pair<RealVector, RealMatrix> linearise(Family family, double[] point, int from, int to) {
         DoubleUnaryOperator curve = family.curve(point);
-        double[] values = IntStream.range(from, to).mapToDouble(curve::applyAsDouble).toArray();
+        double[] values =
+                IntStream.range(from, to).mapToDouble(curve::applyAsDouble).toArray();
         double[][] jacobian = new double[values.length][point.length];
         for (int p = 0; p < point.length; p++) {
             double[] moved = point.clone();
             moved[p] += STEP;
             DoubleUnaryOperator other = family.curve(moved);
-            for (int i = 0; i < values.length; i++) { jacobian[i][p] = (other.applyAsDouble(from + i) - values[i]) / STEP; }
+            for (int i = 0; i < values.length; i++) {
+                jacobian[i][p] = (other.applyAsDouble(from + i) - values[i]) / STEP;
+            }
         }
         return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(jacobian, false));
     }
@@ -65,7 +79,9 @@ record CurveFit(double[] parameters, double gateDeviation, DoubleUnaryOperator c
     private static double deviation(LeastSquaresOptimizer.Optimum optimum, DoubleUnaryOperator curve, int from) {
         RealMatrix jacobian = optimum.getJacobian();
         DecompositionSolver normal = new LUDecomposition(jacobian.transpose().multiply(jacobian), 1e-14).getSolver();
-        if (!normal.isNonSingular()) { return NaN; }
+        if (!normal.isNonSingular()) {
+            return NaN;
+        }
         double[] influence = jacobian.operate(normal.getInverse().getRow(0));
         double power = 0;
         double spread = 0;
@@ -74,13 +90,23 @@ record CurveFit(double[] parameters, double gateDeviation, DoubleUnaryOperator c
             power += model * model;
             spread += Stats.square(influence[i] * model);
         }
-        return optimum.getCost() * Math.sqrt(spread / power * influence.length / (influence.length - jacobian.getColumnDimension()));
+        return optimum.getCost()
+                * Math.sqrt(spread / power * influence.length / (influence.length - jacobian.getColumnDimension()));
     }
 
     Retrack result(Echo echo, double swh, double amplitude) {
-        if (!(amplitude > 0)) { return Retrack.failed(Flag.FIT_FAILED); }
+        if (!(amplitude > 0)) {
+            return Retrack.failed(Flag.FIT_FAILED);
+        }
         int gates = echo.instrument().gates();
-        return Retrack.fitted(echo, parameters[0], swh, amplitude * scale, gateDeviation,
-                () -> IntStream.range(0, gates).mapToDouble(k -> scale * curve.applyAsDouble(k)).toArray());
+        return Retrack.fitted(
+                echo,
+                parameters[0],
+                swh,
+                amplitude * scale,
+                gateDeviation,
+                () -> IntStream.range(0, gates)
+                        .mapToDouble(k -> scale * curve.applyAsDouble(k))
+                        .toArray());
     }
 }

@@ -12,22 +12,38 @@ import org.strandline.mission.Instrument;
  * @param slope the trailing edge's relative change per gate, beyond the antenna's
  * @param misfit the mean squared residual in units of the speckle: about 1 for a good fit
  */
-record Edge(double gate, double gateDeviation, double variance, double varianceDeviation, double amplitude, double noise, double slope, double misfit) {
+record Edge(
+        double gate,
+        double gateDeviation,
+        double variance,
+        double varianceDeviation,
+        double amplitude,
+        double noise,
+        double slope,
+        double misfit) {
     static final Edge NONE = new Edge(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
-    boolean found() { return !Double.isNaN(gate); }
+    boolean found() {
+        return !Double.isNaN(gate);
+    }
 
     /** The edge's standard deviation, point response included. */
-    double width() { return Math.sqrt(Math.max(0, variance) + 0.3); }
+    double width() {
+        return Math.sqrt(Math.max(0, variance) + 0.3);
+    }
 
     /** This edge as the start of another fit. */
-    Edge moved(double otherGate, double otherVariance, double otherSlope) { return new Edge(otherGate, gateDeviation, otherVariance, 0, amplitude, noise, otherSlope, misfit); }
+    Edge moved(double otherGate, double otherVariance, double otherSlope) {
+        return new Edge(otherGate, gateDeviation, otherVariance, 0, amplitude, noise, otherSlope, misfit);
+    }
 
     /** The sea's part of the fitted echo. */
     double[] model(Instrument instrument) {
         SeaEchoTable table = SeaEchoTable.of(instrument);
         double[] model = new double[instrument.gates()];
-        for (int k = 0; k < model.length; k++) { model[k] = noise + amplitude * table.at(k - gate, variance) * (1 + slope * Math.max(0, k - gate)); }
+        for (int k = 0; k < model.length; k++) {
+            model[k] = noise + amplitude * table.at(k - gate, variance) * (1 + slope * Math.max(0, k - gate));
+        }
         return model;
     }
 }

@@ -59,7 +59,9 @@ final class EdgeFit {
     private double stretch;
     private double variance;
 
-    private EdgeFit() { Arrays.fill(columns[NOISE], 1); }
+    private EdgeFit() {
+        Arrays.fill(columns[NOISE], 1);
+    }
 
     /** This thread's fitter, set to a waveform. */
     static EdgeFit of(double[] power, Instrument instrument) {
@@ -76,7 +78,17 @@ final class EdgeFit {
     /** Where to start without help from neighbours. */
     Edge guess() {
         EdgeGuess guess = EdgeGuess.of(power, opened, instrument);
-        return !guess.found() ? Edge.NONE : new Edge(guess.gate(), NaN, Math.max(0.1, Stats.square(guess.width()) - 0.5), NaN, guess.amplitude(), guess.noise(), 0, NaN);
+        return !guess.found()
+                ? Edge.NONE
+                : new Edge(
+                        guess.gate(),
+                        NaN,
+                        Math.max(0.1, Stats.square(guess.width()) - 0.5),
+                        NaN,
+                        guess.amplitude(),
+                        guess.noise(),
+                        0,
+                        NaN);
     }
 
     /**
@@ -86,7 +98,9 @@ final class EdgeFit {
      * @param excluded gates to leave out
      */
     Edge fit(Edge start, boolean freeVariance, Clutter clutter, BitSet excluded) {
-        if (!inWindow(start.gate()) || !(start.amplitude() > 0)) { return Edge.NONE; }
+        if (!inWindow(start.gate()) || !(start.amplitude() > 0)) {
+            return Edge.NONE;
+        }
         doubtSpikes(start);
         sample(start, clutter, excluded);
         declare(start, freeVariance, clutter);
@@ -95,22 +109,39 @@ final class EdgeFit {
             // Until the model is near, a residual tells of the start and not of the gate.
             boolean settled = iteration >= (freeVariance ? 2 : clutter.any() ? 1 : 0);
             double misfit = weigh(settled);
-            if (settled && freeVariance && !clutter.any() && misfit > HOPELESS_MISFIT + 3.0 / (iteration - 1)) { break; }
+            if (settled && freeVariance && !clutter.any() && misfit > HOPELESS_MISFIT + 3.0 / (iteration - 1)) {
+                break;
+            }
             equations.load(columns, size, weights, residuals, samples);
             for (int i = SLOPE; i < size; i++) {
-                equations.prior(i, freeVariance && i == size - 1 ? 0 : (i == SLOPE ? start.slope() : 0) - unknowns[i], priors[i]);
+                equations.prior(
+                        i,
+                        freeVariance && i == size - 1 ? 0 : (i == SLOPE ? start.slope() : 0) - unknowns[i],
+                        priors[i]);
             }
-            if (!equations.solve(step) || !advance(freeVariance, iteration < 6 ? 1 : 0.5)) { break; }
-            boolean still = Math.abs(step[EPOCH]) < TOLERANCE * start.width() && (!freeVariance || Math.abs(step[size - 1]) < 0.08 * (variance + 0.5));
+            if (!equations.solve(step) || !advance(freeVariance, iteration < 6 ? 1 : 0.5)) {
+                break;
+            }
+            boolean still = Math.abs(step[EPOCH]) < TOLERANCE * start.width()
+                    && (!freeVariance || Math.abs(step[size - 1]) < 0.08 * (variance + 0.5));
             if (settled && still || iteration == MOST_ITERATIONS - 1) {
-                return new Edge(unknowns[EPOCH], Math.sqrt(equations.variance(EPOCH)), variance, freeVariance ? Math.sqrt(equations.variance(size - 1)) : 0,
-                        unknowns[AMPLITUDE] * start.amplitude(), unknowns[NOISE] * start.amplitude(), unknowns[SLOPE], misfit);
+                return new Edge(
+                        unknowns[EPOCH],
+                        Math.sqrt(equations.variance(EPOCH)),
+                        variance,
+                        freeVariance ? Math.sqrt(equations.variance(size - 1)) : 0,
+                        unknowns[AMPLITUDE] * start.amplitude(),
+                        unknowns[NOISE] * start.amplitude(),
+                        unknowns[SLOPE],
+                        misfit);
             }
         }
         return Edge.NONE;
     }
 
-    private boolean inWindow(double gate) { return gate >= instrument.leadingMargin() + 2 && gate <= instrument.usableEnd() - 5; }
+    private boolean inWindow(double gate) {
+        return gate >= instrument.leadingMargin() + 2 && gate <= instrument.usableEnd() - 5;
+    }
 
     /** A ship stands ahead of the sea as a spike, and its side lobes spoil the gates beside it. */
     private void doubtSpikes(Edge start) {
@@ -122,7 +153,8 @@ final class EdgeFit {
                 double excess = (power[k] - opened[k]) / start.amplitude();
                 for (int near = Math.max(0, k - 4); near <= k + 4; near++) {
                     int distance = Math.abs(near - k);
-                    doubt[near] += Stats.square(excess * (distance == 0 ? 10 : distance == 1 ? 0.5 : 0.15 / Stats.square(distance - 0.5)));
+                    doubt[near] += Stats.square(
+                            excess * (distance == 0 ? 10 : distance == 1 ? 0.5 : 0.15 / Stats.square(distance - 0.5)));
                 }
             }
         }
@@ -134,13 +166,21 @@ final class EdgeFit {
         int first = Math.max(instrument.leadingMargin(), (int) (start.gate() - 3 - 3 * width));
         int last = Math.min(instrument.usableEnd(), (int) (start.gate() + (clutter.water() > 0 ? 6 : 3) + 2.5 * width));
         int from = clutter.land() > 0 ? Math.max(instrument.leadingMargin(), first - 9) : instrument.leadingMargin();
-        int to = clutter.water() > 0 ? Math.min(instrument.usableEnd(), (int) (start.gate() + 5 + 8 * stretch)) : instrument.usableEnd();
+        int to = clutter.water() > 0
+                ? Math.min(instrument.usableEnd(), (int) (start.gate() + 5 + 8 * stretch))
+                : instrument.usableEnd();
         samples = 0;
-        for (int end = first, span = 3; end - 3 >= from; end -= span, span = Math.min(end - from, clutter.any() ? 3 : 7)) {
+        for (int end = first, span = 3;
+                end - 3 >= from;
+                end -= span, span = Math.min(end - from, clutter.any() ? 3 : 7)) {
             bin(end - span, end, start.amplitude(), excluded);
         }
-        for (int k = first; k < last; k++) { bin(k, k + 1, start.amplitude(), excluded); }
-        for (int begin = last, span = 3; begin + span <= to; begin += span, span = clutter.water() > 0 ? 3 : Math.min(span + 2, Math.max(3, (to - begin - 1) | 1))) {
+        for (int k = first; k < last; k++) {
+            bin(k, k + 1, start.amplitude(), excluded);
+        }
+        for (int begin = last, span = 3;
+                begin + span <= to;
+                begin += span, span = clutter.water() > 0 ? 3 : Math.min(span + 2, Math.max(3, (to - begin - 1) | 1))) {
             bin(begin, begin + span, start.amplitude(), excluded);
         }
     }
@@ -185,10 +225,14 @@ final class EdgeFit {
         firstRamp = size;
         for (int j = 0; clutter.land() > 0 && j < RAMP_LENGTHS.length; j++) {
             double length = RAMP_LENGTHS[j] * stretch;
-            for (int n = 0; n < samples; n++) { columns[size][n] = Stats.clamp(1 + (gates[n] - start.gate()) / length, 0, 1); }
+            for (int n = 0; n < samples; n++) {
+                columns[size][n] = Stats.clamp(1 + (gates[n] - start.gate()) / length, 0, 1);
+            }
             priors[size++] = clutter.land() * Math.sqrt(RAMP_LENGTHS[j] / 7);
         }
-        if (freeVariance) { priors[size++] = 2 * (variance + 1); }
+        if (freeVariance) {
+            priors[size++] = 2 * (variance + 1);
+        }
     }
 
     private void evaluate(boolean freeVariance) {
@@ -197,7 +241,9 @@ final class EdgeFit {
         Arrays.fill(byVariance, 0, samples, 0);
         int row = SeaEchoTable.rowBelow(variance);
         addSea(row, 0, AMPLITUDE);
-        for (int i = firstStep; i < firstRamp; i++) { addSea(row, STEP_DELAYS[i - firstStep] * stretch, i); }
+        for (int i = firstStep; i < firstRamp; i++) {
+            addSea(row, STEP_DELAYS[i - firstStep] * stretch, i);
+        }
         double[] shape = columns[AMPLITUDE];
         for (int n = 0; n < samples; n++) {
             double delay = gates[n] - unknowns[EPOCH];
@@ -207,9 +253,13 @@ final class EdgeFit {
             shape[n] += unknowns[SLOPE] * tilted;
         }
         for (int i = firstRamp; i < (freeVariance ? size - 1 : size); i++) {
-            for (int n = 0; n < samples; n++) { model[n] += unknowns[i] * columns[i][n]; }
+            for (int n = 0; n < samples; n++) {
+                model[n] += unknowns[i] * columns[i][n];
+            }
         }
-        if (freeVariance) { System.arraycopy(byVariance, 0, columns[size - 1], 0, samples); }
+        if (freeVariance) {
+            System.arraycopy(byVariance, 0, columns[size - 1], 0, samples);
+        }
     }
 
     /** Adds a sea echo that starts {@code delay} after the epoch, with the amplitude of one unknown. */
@@ -262,8 +312,15 @@ final class EdgeFit {
 
     private boolean advance(boolean freeVariance, double damping) {
         double longest = Math.max(0.7, Math.sqrt(Math.max(0, variance)));
-        double share = damping * Math.min(1, Math.min(longest / Math.abs(step[EPOCH]), step[AMPLITUDE] < 0 ? -0.5 * unknowns[AMPLITUDE] / step[AMPLITUDE] : 1));
-        for (int i = 0; i < size; i++) { unknowns[i] += share * step[i]; }
+        double share = damping
+                * Math.min(
+                        1,
+                        Math.min(
+                                longest / Math.abs(step[EPOCH]),
+                                step[AMPLITUDE] < 0 ? -0.5 * unknowns[AMPLITUDE] / step[AMPLITUDE] : 1));
+        for (int i = 0; i < size; i++) {
+            unknowns[i] += share * step[i];
+        }
         if (freeVariance) {
             double next = Stats.clamp(variance + share * step[size - 1], 0.4 * variance - 0.2, 2.5 * variance + 1);
             next = Stats.clamp(next, SeaEchoTable.LEAST_VARIANCE, SeaEchoTable.MOST_VARIANCE);

@@ -17,10 +17,14 @@ record EdgeGuess(double gate, double width, double amplitude, double noise) {
     private static final EdgeGuess NONE = new EdgeGuess(NaN, NaN, NaN, NaN);
     private static final int SPAN = 6;
 
-    boolean found() { return amplitude > 0 && gate >= 0; }
+    boolean found() {
+        return amplitude > 0 && gate >= 0;
+    }
 
     static EdgeGuess of(double[] power, Instrument instrument) {
-        if (instrument.mode() == EchoMode.SAR) { return of(power, power, instrument); }
+        if (instrument.mode() == EchoMode.SAR) {
+            return of(power, power, instrument);
+        }
         double[] opened = new double[power.length];
         open(power, opened, power.length);
         return of(power, opened, instrument);
@@ -32,7 +36,8 @@ record EdgeGuess(double gate, double width, double amplitude, double noise) {
         double second = 0;
         double first = 0;
         for (int k = 0; k < gates; k++) {
-            double least = k + 3 < gates ? lesser(lesser(power[k], power[k + 1]), lesser(power[k + 2], power[k + 3])) : 0;
+            double least =
+                    k + 3 < gates ? lesser(lesser(power[k], power[k + 1]), lesser(power[k + 2], power[k + 3])) : 0;
             opened[k] = greater(greater(least, first), greater(second, third));
             third = second;
             second = first;
@@ -41,22 +46,30 @@ record EdgeGuess(double gate, double width, double amplitude, double noise) {
     }
 
     // Powers are never negative, so their bits order like the numbers, and integer comparisons need no branch.
-    private static double lesser(double a, double b) { return Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b))); }
+    private static double lesser(double a, double b) {
+        return Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+    }
 
-    private static double greater(double a, double b) { return Double.longBitsToDouble(Math.max(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b))); }
+    private static double greater(double a, double b) {
+        return Double.longBitsToDouble(Math.max(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+    }
 
     static EdgeGuess of(double[] power, double[] opened, Instrument instrument) {
         int from = instrument.leadingMargin();
         int to = instrument.usableEnd();
         int step = strongestStep(opened, from, to);
-        if (step < 0) { return NONE; }
+        if (step < 0) {
+            return NONE;
+        }
         int quiet = Math.max(from + 2, step - 12);
         double noise = Stats.mean(opened, Math.max(from, quiet - 8), quiet);
         double top = opened[step];
         int crest = step;
         // Follow the edge for as long as it keeps climbing.
         for (int k = step + 1; k < Math.min(to, crest + 6); k++) {
-            if (opened[k] > top * 1.12) { crest = k; }
+            if (opened[k] > top * 1.12) {
+                crest = k;
+            }
             top = opened[crest];
         }
         double amplitude = top - noise;
@@ -85,7 +98,9 @@ record EdgeGuess(double gate, double width, double amplitude, double noise) {
 
     private static double back(double[] power, int crest, int from, double level) {
         int k = crest;
-        while (k > from && power[k] > level) { k--; }
+        while (k > from && power[k] > level) {
+            k--;
+        }
         return Threshold.crossing(power, k, crest + 1, level);
     }
 }

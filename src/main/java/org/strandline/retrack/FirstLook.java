@@ -19,13 +19,21 @@ record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powe
     private static final double CLEAN_MISFIT = 1.8;
     private static final Clutter UNKNOWN_CLUTTER = new Clutter(0.25, 0.04);
 
-    static FirstLook of(Block block) { return block.memo().get(FirstLook.class, () -> take(block.records())); }
+    static FirstLook of(Block block) {
+        return block.memo().get(FirstLook.class, () -> take(block.records()));
+    }
 
     private static FirstLook take(List<Waveform> records) {
         Instrument instrument = records.get(0).instrument();
         int size = records.size();
         int span = LEAD + instrument.gates();
-        FirstLook look = new FirstLook(new Edge[size], new boolean[size], new double[size], new double[size][], new double[span], new double[span]);
+        FirstLook look = new FirstLook(
+                new Edge[size],
+                new boolean[size],
+                new double[size],
+                new double[size][],
+                new double[span],
+                new double[span]);
         for (int i = 0; i < size; i++) {
             Waveform record = records.get(i);
             look.powers[i] = record.samples();

@@ -17,7 +17,9 @@ final class Logistic {
 
     static Retrack analytic(Echo echo) {
         List<Rise> rises = Rise.in(echo);
-        if (rises.isEmpty()) { return Retrack.failed(Flag.FIT_FAILED); }
+        if (rises.isEmpty()) {
+            return Retrack.failed(Flag.FIT_FAILED);
+        }
         Rise rise = rises.get(0);
         double[] power = echo.power();
         double noise = Threshold.noise(echo);
@@ -25,14 +27,18 @@ final class Logistic {
         SimpleRegression line = new SimpleRegression();
         for (int k = rise.first(); k < rise.last(); k++) {
             double logit = Math.log(height / (power[k] - noise) - 1);
-            if (Double.isFinite(logit)) { line.addData(k, logit); }
+            if (Double.isFinite(logit)) {
+                line.addData(k, logit);
+            }
         }
         return Retrack.at(echo, line.getSlope() < 0 ? -line.getIntercept() / line.getSlope() : NaN, height);
     }
 
     static Retrack numeric(Echo echo) {
         List<Rise> rises = Rise.in(echo);
-        if (rises.isEmpty()) { return Retrack.failed(Flag.FIT_FAILED); }
+        if (rises.isEmpty()) {
+            return Retrack.failed(Flag.FIT_FAILED);
+        }
         Rise rise = rises.get(0);
         double[] measured = Arrays.copyOfRange(echo.power(), rise.first(), rise.last() + 1);
         double[] curve = new double[measured.length];

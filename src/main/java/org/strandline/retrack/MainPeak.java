@@ -18,12 +18,18 @@ record MainPeak(double share) implements Retracker {
         int from = echo.instrument().leadingMargin();
         int highest = Stats.argMax(power, from, echo.instrument().usableEnd());
         int peak = Math.max(from, highest - GROUP_GATES);
-        while (peak < highest && (power[peak] < STRONG * power[highest] || power[peak + 1] > power[peak])) { peak++; }
+        while (peak < highest && (power[peak] < STRONG * power[highest] || power[peak + 1] > power[peak])) {
+            peak++;
+        }
         double level = share * power[peak];
         int below = peak;
-        while (below > from && power[below] > level) { below--; }
+        while (below > from && power[below] > level) {
+            below--;
+        }
         // A clipped top widens the peak, and the surface seems higher than it is.
-        boolean clipped = Arrays.stream(power).filter(value -> value >= power[highest]).count() > 1;
-        return Retrack.at(echo, Threshold.crossing(power, below, peak + 1, level), power[peak]).flagIf(clipped, Flag.SATURATED);
+        boolean clipped =
+                Arrays.stream(power).filter(value -> value >= power[highest]).count() > 1;
+        return Retrack.at(echo, Threshold.crossing(power, below, peak + 1, level), power[peak])
+                .flagIf(clipped, Flag.SATURATED);
     }
 }

@@ -16,14 +16,30 @@ record Mle(boolean offNadir, boolean skewness) implements Retracker {
         PassModes modes = PassModes.of(echo.window());
         double noise = noise(echo, edge) / edge.amplitude();
         double amplitude = modes.amplitude() / echo.record().gain() / edge.amplitude();
-        double[] start = {edge.gate(), Stats.orElse(modes.width(), edge.width()), amplitude > 0.5 && amplitude < 2 ? amplitude : 1,
-            offNadir ? modes.offNadirSquared() / SQUARE_DEGREE : 0, 0};
+        double[] start = {
+            edge.gate(),
+            Stats.orElse(modes.width(), edge.width()),
+            amplitude > 0.5 && amplitude < 2 ? amplitude : 1,
+            offNadir ? modes.offNadirSquared() / SQUARE_DEGREE : 0,
+            0
+        };
         int unknowns = 3 + (offNadir ? 1 : 0) + (skewness ? 1 : 0);
         CurveFit.Family family = p -> {
-            BrownModel model = new BrownModel(instrument, echo.record().modelAltitude(), Math.abs(p[1]), offNadir ? p[3] * SQUARE_DEGREE : 0, skewness ? p[unknowns - 1] : 0);
+            BrownModel model = new BrownModel(
+                    instrument,
+                    echo.record().modelAltitude(),
+                    Math.abs(p[1]),
+                    offNadir ? p[3] * SQUARE_DEGREE : 0,
+                    skewness ? p[unknowns - 1] : 0);
             return k -> noise + p[2] * model.at(k - p[0]);
         };
-        return CurveFit.of(echo.power(), instrument.leadingMargin(), instrument.usableEnd(), edge.amplitude(), family, Arrays.copyOf(start, unknowns))
+        return CurveFit.of(
+                        echo.power(),
+                        instrument.leadingMargin(),
+                        instrument.usableEnd(),
+                        edge.amplitude(),
+                        family,
+                        Arrays.copyOf(start, unknowns))
                 .map(fit -> fit.result(echo, BrownModel.swh(instrument, fit.parameters()[1]), fit.parameters()[2]))
                 .orElse(Retrack.failed(Flag.FIT_FAILED));
     }

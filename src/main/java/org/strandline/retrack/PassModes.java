@@ -21,16 +21,29 @@ import org.strandline.waveform.Waveform;
 record PassModes(double width, double amplitude, double offNadirSquared) {
     static PassModes of(Window window) {
         return window.memo().get(PassModes.class, () -> {
-            List<PassModes> rough = window.blocks().stream().flatMap(block -> Arrays.stream(of(block))).toList();
-            double[] levels = rough.stream().mapToDouble(one -> Math.log(one.amplitude())).toArray();
-            double angle = Stats.mode(rough.stream().mapToDouble(PassModes::offNadirSquared).toArray(), Stats.square(Math.toRadians(0.2)));
-            return new PassModes(Stats.mode(rough.stream().mapToDouble(PassModes::width).toArray(), 0.4), Math.exp(Stats.mode(levels, 0.15)),
+            List<PassModes> rough = window.blocks().stream()
+                    .flatMap(block -> Arrays.stream(of(block)))
+                    .toList();
+            double[] levels =
+                    rough.stream().mapToDouble(one -> Math.log(one.amplitude())).toArray();
+            double angle = Stats.mode(
+                    rough.stream().mapToDouble(PassModes::offNadirSquared).toArray(),
+                    Stats.square(Math.toRadians(0.2)));
+            return new PassModes(
+                    Stats.mode(rough.stream().mapToDouble(PassModes::width).toArray(), 0.4),
+                    Math.exp(Stats.mode(levels, 0.15)),
                     Stats.clamp(Stats.orElse(angle, 0), 0, Stats.square(Math.toRadians(0.6))));
         });
     }
 
     private static PassModes[] of(Block block) {
-        return block.memo().get(PassModes[].class, () -> block.records().stream().filter(Waveform::usable).map(PassModes::rough).toArray(PassModes[]::new));
+        return block.memo()
+                .get(
+                        PassModes[].class,
+                        () -> block.records().stream()
+                                .filter(Waveform::usable)
+                                .map(PassModes::rough)
+                                .toArray(PassModes[]::new));
     }
 
     private static PassModes rough(Waveform record) {
@@ -39,7 +52,14 @@ record PassModes(double width, double amplitude, double offNadirSquared) {
         EdgeGuess edge = EdgeGuess.of(power, instrument);
         int first = (int) (edge.gate() + 3 * edge.width() + 1);
         int half = (instrument.usableEnd() - first) / 2;
-        double decay = half < 5 ? NaN : Math.log((Stats.mean(power, first, first + half) - edge.noise()) / (Stats.mean(power, first + half, first + 2 * half) - edge.noise())) / half;
-        return new PassModes(edge.width(), edge.amplitude() * record.gain(), (1 - decay / instrument.decay(record.modelAltitude())) * instrument.gamma() / 4);
+        double decay = half < 5
+                ? NaN
+                : Math.log((Stats.mean(power, first, first + half) - edge.noise())
+                                / (Stats.mean(power, first + half, first + 2 * half) - edge.noise()))
+                        / half;
+        return new PassModes(
+                edge.width(),
+                edge.amplitude() * record.gain(),
+                (1 - decay / instrument.decay(record.modelAltitude())) * instrument.gamma() / 4);
     }
 }

@@ -31,7 +31,10 @@ public final class Retrackers {
         Set<EchoMode> any = EnumSet.allOf(EchoMode.class);
         Set<EchoMode> lrm = Set.of(EchoMode.LRM);
         add("coastal", any, options -> new Coastal());
-        add("tracker", any, options -> echo -> Retrack.at(echo, echo.instrument().referenceGate(), NaN));
+        add(
+                "tracker",
+                any,
+                options -> echo -> Retrack.at(echo, echo.instrument().referenceGate(), NaN));
         add(AGENCY, any, options -> Retrackers::agency);
         add("ocog", any, options -> Threshold::ocog);
         add("threshold", any, options -> new Threshold(options.threshold()));
@@ -53,32 +56,52 @@ public final class Retrackers {
 
     private Retrackers() {}
 
-    private static void add(String name, Set<EchoMode> modes, Function<Options, Retracker> factory) { ALL.put(name, new Entry(modes, factory)); }
+    private static void add(String name, Set<EchoMode> modes, Function<Options, Retracker> factory) {
+        ALL.put(name, new Entry(modes, factory));
+    }
 
-    public static List<String> names() { return List.copyOf(ALL.keySet()); }
+    public static List<String> names() {
+        return List.copyOf(ALL.keySet());
+    }
 
-    public static boolean suits(String name, EchoMode mode) { return entry(name).modes().contains(mode); }
+    public static boolean suits(String name, EchoMode mode) {
+        return entry(name).modes().contains(mode);
+    }
 
     /** The retracker, guarded against waveforms that are unusable or of a type it does not suit. */
     public static Retracker named(String name, Options options) {
         Entry entry = entry(name);
         Retracker retracker = entry.factory().apply(options);
-        return echo -> !entry.modes().contains(echo.instrument().mode()) ? Retrack.failed(Flag.UNSUITED_RETRACKER)
-                : AGENCY.equals(name) || echo.record().usable() ? retracker.retrack(echo) : Retrack.failed(Flag.INVALID_WAVEFORM);
+        return echo -> !entry.modes().contains(echo.instrument().mode())
+                ? Retrack.failed(Flag.UNSUITED_RETRACKER)
+                : AGENCY.equals(name) || echo.record().usable()
+                        ? retracker.retrack(echo)
+                        : Retrack.failed(Flag.INVALID_WAVEFORM);
     }
 
-    public static Retracker named(String name) { return named(name, Options.DEFAULT); }
+    public static Retracker named(String name) {
+        return named(name, Options.DEFAULT);
+    }
 
     private static Entry entry(String name) {
         Entry entry = ALL.get(name);
-        if (entry == null) { throw Labels.unknown("retracker", name, ALL.keySet()); }
+        if (entry == null) {
+            throw Labels.unknown("retracker", name, ALL.keySet());
+        }
         return entry;
     }
 
     private static Retrack agency(Echo echo) {
         Waveform record = echo.record();
-        double gate = record.instrument().referenceGate() + (record.agency().range() - record.trackerRange()) / record.instrument().gateLength();
+        double gate = record.instrument().referenceGate()
+                + (record.agency().range() - record.trackerRange())
+                        / record.instrument().gateLength();
         return new Retrack(gate, record.agency().swh(), NaN, NaN, Set.of(), AGENCY, () -> new double[0])
-                .flagIf(TrackCheck.strays(echo, record.agency().swh(), row -> echo.window().rows().get(row).agency().range()), Flag.OUTLIER);
+                .flagIf(
+                        TrackCheck.strays(
+                                echo,
+                                record.agency().swh(),
+                                row -> echo.window().rows().get(row).agency().range()),
+                        Flag.OUTLIER);
     }
 }

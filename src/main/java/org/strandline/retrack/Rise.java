@@ -11,8 +11,12 @@ record Rise(int first, int last) {
 
     static List<Rise> in(Echo echo) {
         double[] power = echo.power();
-        double[] single = IntStream.range(0, power.length - 1).mapToDouble(k -> power[k + 1] - power[k]).toArray();
-        double[] twofold = IntStream.range(0, power.length - 2).mapToDouble(k -> (power[k + 2] - power[k]) / 2).toArray();
+        double[] single = IntStream.range(0, power.length - 1)
+                .mapToDouble(k -> power[k + 1] - power[k])
+                .toArray();
+        double[] twofold = IntStream.range(0, power.length - 2)
+                .mapToDouble(k -> (power[k + 2] - power[k]) / 2)
+                .toArray();
         double singleLimit = SHARE * Stats.deviation(single);
         double twofoldLimit = SHARE * Stats.deviation(twofold);
         List<Rise> rises = new ArrayList<>();
@@ -20,8 +24,12 @@ record Rise(int first, int last) {
         while (start < twofold.length) {
             int end = start;
             int steep = 0;
-            for (; end < twofold.length && twofold[end] > twofoldLimit; end++) { steep += single[end] > singleLimit ? 1 : 0; }
-            if (end - start >= 3 && steep >= 2) { rises.add(new Rise(start, Stats.argMax(power, start, end + 2))); }
+            for (; end < twofold.length && twofold[end] > twofoldLimit; end++) {
+                steep += single[end] > singleLimit ? 1 : 0;
+            }
+            if (end - start >= 3 && steep >= 2) {
+                rises.add(new Rise(start, Stats.argMax(power, start, end + 2)));
+            }
             start = end + 1;
         }
         return rises;

@@ -24,7 +24,8 @@ final class Samosa implements Retracker {
             best = calm.solve(15) && !(sea.misfit < 1.5 * calm.misfit) ? calm : sea;
         }
         Retrack result = Double.isNaN(best.misfit) ? Retrack.failed(Flag.FIT_FAILED) : best.result();
-        return result.flagIf(best.misfit > WORST_MISFIT, Flag.POOR_FIT).flagIf(result.uncertainty() > WORST_UNCERTAINTY_M, Flag.UNCERTAIN);
+        return result.flagIf(best.misfit > WORST_MISFIT, Flag.POOR_FIT)
+                .flagIf(result.uncertainty() > WORST_UNCERTAINTY_M, Flag.UNCERTAIN);
     }
 
     /** One Gauss-Newton fit of epoch, shape and amplitude, to powers divided by their peak. */
@@ -55,7 +56,9 @@ final class Samosa implements Retracker {
             count = instrument.usableEnd() - from;
             peak = power[Stats.argMax(power, from, from + count)];
             epoch = Threshold.crossing(power, from, from + count, 0.75 * peak);
-            noise = Stats.median(Arrays.copyOfRange(power, from, from + (int) Stats.clamp(Stats.orElse(epoch, 0) - from - 14, 1, 12))) / peak;
+            noise = Stats.median(Arrays.copyOfRange(
+                            power, from, from + (int) Stats.clamp(Stats.orElse(epoch, 0) - from - 14, 1, 12)))
+                    / peak;
             columns = new double[3][count];
             residuals = new double[count];
             weights = new double[count];
@@ -68,13 +71,17 @@ final class Samosa implements Retracker {
             double[] step = new double[3];
             double damping = 1;
             double previous = Double.POSITIVE_INFINITY;
-            for (int iteration = 0; iteration < MOST_ITERATIONS && epoch >= from && epoch < from + count && amplitude > 0; iteration++) {
+            for (int iteration = 0;
+                    iteration < MOST_ITERATIONS && epoch >= from && epoch < from + count && amplitude > 0;
+                    iteration++) {
                 double cost = linearise();
                 damping *= cost > previous ? 0.5 : 1;
                 previous = cost;
                 equations.load(columns, 3, weights, residuals, count);
                 equations.prior(1, 0, 300);
-                if (!equations.solve(step)) { return false; }
+                if (!equations.solve(step)) {
+                    return false;
+                }
                 if (row == 0 && step[1] < 0 || row == SamosaTable.ROWS - 1 && step[1] > 0) {
                     equations.load(columns, 3, weights, residuals, count);
                     equations.prior(1, 0, 1e-3);
@@ -119,11 +126,15 @@ final class Samosa implements Retracker {
         }
 
         Retrack result() {
-            return Retrack.fitted(echo, epoch, peaky ? NaN : SamosaTable.swh(row), amplitude * peak, deviation(), () -> {
-                double[] model = new double[echo.instrument().gates()];
-                for (int k = 0; k < model.length; k++) { model[k] = peak * (noise + amplitude * columns[2][(int) Stats.clamp(k - from, 0, count - 1)]); }
-                return model;
-            });
+            return Retrack.fitted(
+                    echo, epoch, peaky ? NaN : SamosaTable.swh(row), amplitude * peak, deviation(), () -> {
+                        double[] model = new double[echo.instrument().gates()];
+                        for (int k = 0; k < model.length; k++) {
+                            model[k] =
+                                    peak * (noise + amplitude * columns[2][(int) Stats.clamp(k - from, 0, count - 1)]);
+                        }
+                        return model;
+                    });
         }
     }
 }

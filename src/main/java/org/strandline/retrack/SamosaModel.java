@@ -17,7 +17,8 @@ public final class SamosaModel {
     private static final int LOOKS_EACH_SIDE = 106;
     private static final double[] SWH_NODES = {0, 1, 2, 4, 6, 8, 10, 30};
     private static final double[] POINT_WIDTHS = {0.454, 0.454, 0.466, 0.517, 0.580, 0.636, 0.702, 1.36};
-    private static final PolynomialSplineFunction POINT_WIDTH = new LinearInterpolator().interpolate(SWH_NODES, POINT_WIDTHS);
+    private static final PolynomialSplineFunction POINT_WIDTH =
+            new LinearInterpolator().interpolate(SWH_NODES, POINT_WIDTHS);
     private static final int STEPS = 100;
     private static final int LOWEST = -7;
     private static final int HIGHEST = 12;
@@ -40,7 +41,10 @@ public final class SamosaModel {
         this.instrument = instrument;
         this.altitude = altitude;
         alpha = 1 + altitude / Instrument.EARTH_RADIUS;
-        alongCell = light * altitude * doppler.pulseRate() / (2 * doppler.speed() * doppler.carrier() * doppler.burstPulses());
+        alongCell = light
+                * altitude
+                * doppler.pulseRate()
+                / (2 * doppler.speed() * doppler.carrier() * doppler.burstPulses());
         acrossCell = Math.sqrt(light * altitude / (alpha * instrument.bandwidth()));
         rangeCell = light / (2 * instrument.bandwidth());
         alongFall = 8 * Math.log(2) / Stats.square(altitude * instrument.beamAlong());
@@ -67,16 +71,27 @@ public final class SamosaModel {
     }
 
     public static double f1(double x) {
-        return x < HIGHEST ? Stats.at(F1, (x - LOWEST) * STEPS) : Math.sqrt(Math.PI / (2 * x)) * (1 + 15 / (8 * x * x)) / (2 * x);
+        return x < HIGHEST
+                ? Stats.at(F1, (x - LOWEST) * STEPS)
+                : Math.sqrt(Math.PI / (2 * x)) * (1 + 15 / (8 * x * x)) / (2 * x);
     }
 
     /** The distinct Doppler beams on one side, the one at nadir included. */
-    int beams() { return beams; }
+    int beams() {
+        return beams;
+    }
 
     /** How many beams still reach this gate after range migration. */
     int beamsAt(int gate) {
         int count = 1;
-        while (count < beams && gate + altitude * (Math.sqrt(1 + alpha * Stats.square(count * alongCell / altitude)) - 1) / instrument.gateLength() <= instrument.gates() - 1) { count++; }
+        while (count < beams
+                && gate
+                                + altitude
+                                        * (Math.sqrt(1 + alpha * Stats.square(count * alongCell / altitude)) - 1)
+                                        / instrument.gateLength()
+                        <= instrument.gates() - 1) {
+            count++;
+        }
         return count;
     }
 
@@ -84,19 +99,28 @@ public final class SamosaModel {
     DoubleUnaryOperator beam(int beam, double swh, double nu) {
         double sigma = swh / 4;
         double point = POINT_WIDTH.value(Stats.clamp(swh, 0, 30));
-        double g = 1 / Math.sqrt(point * point * (1 + Stats.square(2 * beam * Stats.square(alongCell / acrossCell))) + Math.signum(swh) * Stats.square(sigma / rangeCell));
+        double g = 1
+                / Math.sqrt(point * point * (1 + Stats.square(2 * beam * Stats.square(alongCell / acrossCell)))
+                        + Math.signum(swh) * Stats.square(sigma / rangeCell));
         double slopeFall = nu / (altitude * altitude);
-        double gain = (beam == 0 ? 1 : 2) * Math.sqrt(g) * Math.exp(-(alongFall + slopeFall) * Stats.square(beam * alongCell));
-        double second = sigma * (2 * altitude * acrossFall / alpha) * sigma / rangeCell * g * (1 + slopeFall / acrossFall);
+        double gain = (beam == 0 ? 1 : 2)
+                * Math.sqrt(g)
+                * Math.exp(-(alongFall + slopeFall) * Stats.square(beam * alongCell));
+        double second =
+                sigma * (2 * altitude * acrossFall / alpha) * sigma / rangeCell * g * (1 + slopeFall / acrossFall);
         double cellsPerGate = instrument.gateTime() * instrument.bandwidth();
         return delay -> {
             double cells = delay * cellsPerGate;
-            return gain * Math.exp(-(acrossFall + slopeFall) * acrossCell * acrossCell * Math.max(cells, 0)) * (f0(g * cells) + second * f1(g * cells));
+            return gain
+                    * Math.exp(-(acrossFall + slopeFall) * acrossCell * acrossCell * Math.max(cells, 0))
+                    * (f0(g * cells) + second * f1(g * cells));
         };
     }
 
     /** The power at a gate, on an arbitrary scale. */
     public double at(int gate, double epoch, double swh, double nu) {
-        return IntStream.range(0, beamsAt(gate)).mapToDouble(beam -> beam(beam, swh, nu).applyAsDouble(gate - epoch)).sum();
+        return IntStream.range(0, beamsAt(gate))
+                .mapToDouble(beam -> beam(beam, swh, nu).applyAsDouble(gate - epoch))
+                .sum();
     }
 }

@@ -17,7 +17,8 @@ final class SamosaTable {
 
     private static final int STEPS = 8;
     private static final double ALTITUDE_STEP = 10e3;
-    private static final Cache<Key, SamosaTable> TABLES = Caffeine.newBuilder().maximumSize(6).build();
+    private static final Cache<Key, SamosaTable> TABLES =
+            Caffeine.newBuilder().maximumSize(6).build();
 
     private record Key(Instrument instrument, long altitudeSteps, boolean peaky) {}
 
@@ -44,7 +45,9 @@ final class SamosaTable {
         return Math.copySign(Math.sqrt(Math.abs(square)), square);
     }
 
-    static double nu(double row) { return 2e4 * Math.expm1(row * 0.17); }
+    static double nu(double row) {
+        return 2e4 * Math.expm1(row * 0.17);
+    }
 
     private float[][] row(int index) {
         float[][] sums = rows.get(index);
@@ -53,13 +56,18 @@ final class SamosaTable {
             for (int beam = 0; beam < sums.length; beam++) {
                 DoubleUnaryOperator echo = model.beam(beam, peaky ? 0 : swh(index), peaky ? nu(index) : 0);
                 for (int i = 0; i < sums[beam].length; i++) {
-                    sums[beam][i] = (float) (echo.applyAsDouble((double) i / STEPS - lead) + (beam == 0 ? 0 : sums[beam - 1][i]));
+                    sums[beam][i] = (float)
+                            (echo.applyAsDouble((double) i / STEPS - lead) + (beam == 0 ? 0 : sums[beam - 1][i]));
                 }
             }
             double peak = 0;
-            for (float value : sums[sums.length - 1]) { peak = Math.max(peak, value); }
+            for (float value : sums[sums.length - 1]) {
+                peak = Math.max(peak, value);
+            }
             for (float[] sum : sums) {
-                for (int i = 0; i < sum.length; i++) { sum[i] /= (float) peak; }
+                for (int i = 0; i < sum.length; i++) {
+                    sum[i] /= (float) peak;
+                }
             }
             rows.set(index, sums);
         }

@@ -27,7 +27,9 @@ final class SeaEchoTable {
     private static final int ROWS = 64;
     private static final double OFFSET = 0.45;
     private static final double ROW_STEP = Math.log((MOST_VARIANCE + OFFSET) / (LEAST_VARIANCE + OFFSET)) / (ROWS - 1);
-    private static final double[] VARIANCES = IntStream.range(0, ROWS).mapToDouble(row -> (LEAST_VARIANCE + OFFSET) * Math.exp(row * ROW_STEP) - OFFSET).toArray();
+    private static final double[] VARIANCES = IntStream.range(0, ROWS)
+            .mapToDouble(row -> (LEAST_VARIANCE + OFFSET) * Math.exp(row * ROW_STEP) - OFFSET)
+            .toArray();
     private static final Map<Instrument, SeaEchoTable> TABLES = new ConcurrentHashMap<>();
 
     private final int reach;
@@ -41,15 +43,23 @@ final class SeaEchoTable {
         band = instrument.bandwidth() * instrument.gateTime();
     }
 
-    static SeaEchoTable of(Instrument instrument) { return TABLES.computeIfAbsent(instrument, SeaEchoTable::new); }
+    static SeaEchoTable of(Instrument instrument) {
+        return TABLES.computeIfAbsent(instrument, SeaEchoTable::new);
+    }
 
     /** The row at or below a variance; there is always one above it. */
-    static int rowBelow(double variance) { return Math.min(ROWS - 2, (int) (Math.log((variance + OFFSET) / (LEAST_VARIANCE + OFFSET)) / ROW_STEP)); }
+    static int rowBelow(double variance) {
+        return Math.min(ROWS - 2, (int) (Math.log((variance + OFFSET) / (LEAST_VARIANCE + OFFSET)) / ROW_STEP));
+    }
 
-    static double variance(int row) { return VARIANCES[row]; }
+    static double variance(int row) {
+        return VARIANCES[row];
+    }
 
     /** The fractional index of a delay in a row. */
-    double index(double delay) { return (delay + reach) * STEPS; }
+    double index(double delay) {
+        return (delay + reach) * STEPS;
+    }
 
     float[] row(int index) {
         float[] row = rows.get(index);
@@ -67,7 +77,8 @@ final class SeaEchoTable {
         int i = (int) index;
         float[] a = row(low);
         float[] b = row(low + 1);
-        return (1 - share) * (a[i] + (index - i) * (a[i + 1] - a[i])) + share * (b[i] + (index - i) * (b[i + 1] - b[i]));
+        return (1 - share) * (a[i] + (index - i) * (a[i + 1] - a[i]))
+                + share * (b[i] + (index - i) * (b[i + 1] - b[i]));
     }
 
     /** The spectrum is the product of a triangle (the point response), a Gaussian (waves) and a pole (the antenna). */
@@ -77,7 +88,11 @@ final class SeaEchoTable {
         for (int n = 0; n < band * PERIOD; n++) {
             double frequency = (double) n / PERIOD;
             double omega = 2 * Math.PI * frequency;
-            double gain = (n == 0 ? 1 : 2) * STEPS * (1 - frequency / band) * Math.exp(-omega * omega * variance / 2) / (decay * decay + omega * omega);
+            double gain = (n == 0 ? 1 : 2)
+                    * STEPS
+                    * (1 - frequency / band)
+                    * Math.exp(-omega * omega * variance / 2)
+                    / (decay * decay + omega * omega);
             signal[0][n] = gain * decay;
             signal[1][n] = -gain * omega;
         }

@@ -17,7 +17,9 @@ final class Spline implements Retracker {
     @Override
     public Retrack retrack(Echo echo) {
         EdgeGuess edge = EdgeGuess.of(echo.power(), echo.instrument());
-        if (!edge.found()) { return Retrack.failed(Flag.FIT_FAILED); }
+        if (!edge.found()) {
+            return Retrack.failed(Flag.FIT_FAILED);
+        }
         // Smoothing narrower than the edge leaves inflections that are only speckle.
         double[] smooth = smoothed(echo.power(), Math.max(1.2, 1.3 * edge.width()));
         double[] gates = IntStream.range(0, smooth.length).asDoubleStream().toArray();
@@ -43,7 +45,9 @@ final class Spline implements Retracker {
         double[] smooth = new double[power.length];
         for (int d = -reach; d <= reach; d++) {
             double weight = Math.exp(-0.5 * Stats.square(d / width));
-            for (int k = 0; k < power.length; k++) { smooth[k] += weight * power[Math.max(0, Math.min(power.length - 1, k + d))]; }
+            for (int k = 0; k < power.length; k++) {
+                smooth[k] += weight * power[Math.max(0, Math.min(power.length - 1, k + d))];
+            }
         }
         return smooth;
     }

@@ -9,7 +9,12 @@ record Subwaveform(double share, boolean firstOnly) implements Retracker {
     @Override
     public Retrack retrack(Echo echo) {
         List<Rise> rises = Rise.in(echo);
-        double gate = rises.stream().limit(firstOnly ? 1 : rises.size()).mapToDouble(rise -> rise.crossing(echo.power(), share)).average().orElse(NaN);
-        return Retrack.at(echo, gate, rises.isEmpty() ? NaN : echo.power()[rises.get(0).last()]);
+        double gate = rises.stream()
+                .limit(firstOnly ? 1 : rises.size())
+                .mapToDouble(rise -> rise.crossing(echo.power(), share))
+                .average()
+                .orElse(NaN);
+        return Retrack.at(
+                echo, gate, rises.isEmpty() ? NaN : echo.power()[rises.get(0).last()]);
     }
 }

@@ -20,13 +20,13 @@ final class Survey {
     private static final Clutter FAINTEST = new Clutter(0.065, 0.003);
     /** From what the comparisons measure to the fit's priors; set on simulated coasts. */
     private static final Clutter GAIN = new Clutter(0.9, 0.7);
+
     private static final double CLUTTERED_WORTH = 0.3;
     /** In square records; it holds the line level where it rests on a short stretch. */
     private static final double RIDGE = 50;
 
     /** Added to surface variances, in square gates, so that ratios of them stay finite on a calm sea. */
     private static final double CALM = 0.7;
-    
 
     private final Edge[] edges;
     private final boolean[] clean;
@@ -38,7 +38,7 @@ final class Survey {
     private final double[] scratch = new double[2 * NEIGHBOURS];
 
     private Survey(Window window) {
-        
+
         int rows = window.rows().size();
         edges = new Edge[rows];
         clean = new boolean[rows];
@@ -60,30 +60,46 @@ final class Survey {
         reference = new SeaReference(looks, window.instrument());
     }
 
-    static Survey of(Window window) { return window.memo().get(Survey.class, () -> new Survey(window)); }
-
-    private static double[] kernel(double width) {
-        return IntStream.rangeClosed(0, (int) (2.5 * width)).mapToDouble(d -> Math.exp(-0.5 * Stats.square(d / width))).toArray();
+    static Survey of(Window window) {
+        return window.memo().get(Survey.class, () -> new Survey(window));
     }
 
-    Edge firstEdge(int row) { return edges[row]; }
+    private static double[] kernel(double width) {
+        return IntStream.rangeClosed(0, (int) (2.5 * width))
+                .mapToDouble(d -> Math.exp(-0.5 * Stats.square(d / width)))
+                .toArray();
+    }
 
-    double[] power(int row) { return powers[row]; }
+    Edge firstEdge(int row) {
+        return edges[row];
+    }
 
-    SeaReference reference() { return reference; }
+    double[] power(int row) {
+        return powers[row];
+    }
+
+    SeaReference reference() {
+        return reference;
+    }
 
     /** The median level of the records on one side (-1 or 1) of a row; NaN if too few have one. */
     double sideLevel(int row, int side) {
         int count = 0;
-        for (int other = row + side; other >= 0 && other < levels.length && Math.abs(other - row) <= NEIGHBOURS; other += side) {
-            if (!Double.isNaN(levels[other])) { scratch[count++] = levels[other]; }
+        for (int other = row + side;
+                other >= 0 && other < levels.length && Math.abs(other - row) <= NEIGHBOURS;
+                other += side) {
+            if (!Double.isNaN(levels[other])) {
+                scratch[count++] = levels[other];
+            }
         }
         return count < 3 ? NaN : Stats.medianInPlace(scratch, count);
     }
 
     /** The row against the reference, which is laid on the row's own edge. */
     Comparison comparison(int row) {
-        if (comparisons[row] == null) { comparisons[row] = reference.compare(powers[row], edges[row], clean[row]); }
+        if (comparisons[row] == null) {
+            comparisons[row] = reference.compare(powers[row], edges[row], clean[row]);
+        }
         return comparisons[row];
     }
 
@@ -121,7 +137,9 @@ final class Survey {
             if (worth[other] > 0) {
                 int x = other - row;
                 double variance = edges[other].variance();
-                double weight = WAVE_KERNEL[Math.abs(x)] * worth[other] / (1 + Stats.square(Stats.square(variance - start) * scale));
+                double weight = WAVE_KERNEL[Math.abs(x)]
+                        * worth[other]
+                        / (1 + Stats.square(Stats.square(variance - start) * scale));
                 total += weight;
                 sumX += weight * x;
                 sumXx += weight * x * x;
@@ -135,9 +153,13 @@ final class Survey {
 
     /** The weight of a record's wave height. Its relative deviation, unlike the absolute one, is free of its own error. */
     private static double worth(Waveform record, Edge edge, boolean clean) {
-        if (!edge.found() || record.surface() == Surface.LAND) { return 0; }
+        if (!edge.found() || record.surface() == Surface.LAND) {
+            return 0;
+        }
         double relative = edge.varianceDeviation() / (edge.variance() + CALM);
-        return (clean ? 1 : CLUTTERED_WORTH) / (relative * relative + 0.01) / (1 + Stats.square(Math.max(0, edge.misfit() - 1.5)));
+        return (clean ? 1 : CLUTTERED_WORTH)
+                / (relative * relative + 0.01)
+                / (1 + Stats.square(Math.max(0, edge.misfit() - 1.5)));
     }
 
     /** The trailing slope of the clean neighbours, which mispointing and the altitude set; else the record's own. */
@@ -158,7 +180,9 @@ final class Survey {
         double total = 0;
         double water = 0;
         double land = 0;
-        for (int other = Math.max(0, row - CLUTTER_KERNEL.length + 1); other < Math.min(edges.length, row + CLUTTER_KERNEL.length); other++) {
+        for (int other = Math.max(0, row - CLUTTER_KERNEL.length + 1);
+                other < Math.min(edges.length, row + CLUTTER_KERNEL.length);
+                other++) {
             if (edges[other].found()) {
                 double weight = CLUTTER_KERNEL[Math.abs(other - row)];
                 total += weight;
@@ -168,6 +192,8 @@ final class Survey {
         }
         water = Math.sqrt(water / total);
         land /= total;
-        return new Clutter(water > FAINTEST.water() ? Math.min(1, GAIN.water() * water) : 0, land > FAINTEST.land() ? Math.min(0.2, GAIN.land() * land) : 0);
+        return new Clutter(
+                water > FAINTEST.water() ? Math.min(1, GAIN.water() * water) : 0,
+                land > FAINTEST.land() ? Math.min(0.2, GAIN.land() * land) : 0);
     }
 }

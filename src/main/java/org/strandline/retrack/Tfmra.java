@@ -16,13 +16,16 @@ final class Tfmra implements Retracker {
         double[] fine = new double[(power.length - 1) * OVERSAMPLING + 1];
         Arrays.setAll(fine, i -> Stats.at(power, (double) i / OVERSAMPLING));
         double[] smooth = new double[fine.length];
-        Arrays.setAll(smooth, i -> Stats.mean(fine, Math.max(0, i - HALF_BOX), Math.min(fine.length, i + HALF_BOX + 1)));
+        Arrays.setAll(
+                smooth, i -> Stats.mean(fine, Math.max(0, i - HALF_BOX), Math.min(fine.length, i + HALF_BOX + 1)));
         int from = Threshold.firstGate(echo) * OVERSAMPLING;
         double least = LEAST_PEAK * smooth[Stats.argMax(smooth, from, smooth.length)];
         for (int i = from + 1; i < smooth.length - 1; i++) {
             if (smooth[i] > least && smooth[i] >= smooth[i - 1] && smooth[i] > smooth[i + 1]) {
                 double gate = Threshold.crossing(smooth, from, i + 1, smooth[i] / 2) / OVERSAMPLING;
-                if (!Double.isNaN(gate)) { return Retrack.at(echo, gate, smooth[i]); }
+                if (!Double.isNaN(gate)) {
+                    return Retrack.at(echo, gate, smooth[i]);
+                }
             }
         }
         return Retrack.failed(Flag.FIT_FAILED);

@@ -21,7 +21,9 @@ public record Threshold(double share) implements Retracker {
         return crossing(power, firstGate, power.length, noise + share * (amplitude(power) - noise));
     }
 
-    private static double amplitude(double[] power) { return Ocog.of(power, ALIASED_GATES, power.length - ALIASED_GATES).amplitude(); }
+    private static double amplitude(double[] power) {
+        return Ocog.of(power, ALIASED_GATES, power.length - ALIASED_GATES).amplitude();
+    }
 
     static Retrack ocog(Echo echo) {
         Ocog box = Ocog.of(echo.power(), firstGate(echo), echo.power().length);
@@ -32,18 +34,27 @@ public record Threshold(double share) implements Retracker {
     static Retrack ice1(Echo echo) {
         double[] power = echo.power();
         double amplitude = Ocog.of(power, 0, power.length).amplitude();
-        return Retrack.at(echo, crossing(power, firstGate(echo), power.length, echo.instrument().ice1Threshold() * amplitude), amplitude);
+        return Retrack.at(
+                echo,
+                crossing(power, firstGate(echo), power.length, echo.instrument().ice1Threshold() * amplitude),
+                amplitude);
     }
 
     /** The first gate that is free of the instrument's wrap-around. */
-    static int firstGate(Echo echo) { return echo.instrument().ice1FirstGate(); }
+    static int firstGate(Echo echo) {
+        return echo.instrument().ice1FirstGate();
+    }
 
-    static double noise(Echo echo) { return Stats.mean(echo.power(), firstGate(echo), firstGate(echo) + NOISE_GATES); }
+    static double noise(Echo echo) {
+        return Stats.mean(echo.power(), firstGate(echo), firstGate(echo) + NOISE_GATES);
+    }
 
     /** Where the power first rises through a level, interpolated linearly; NaN if it never does. */
     static double crossing(double[] power, int from, int to, double level) {
         for (int k = from + 1; k < to; k++) {
-            if (power[k] > level && power[k - 1] <= level) { return k - 1 + (level - power[k - 1]) / (power[k] - power[k - 1]); }
+            if (power[k] > level && power[k - 1] <= level) {
+                return k - 1 + (level - power[k - 1]) / (power[k] - power[k - 1]);
+            }
         }
         return NaN;
     }

@@ -25,23 +25,31 @@ final class BlockWeather {
         last = block.last();
     }
 
-    boolean covers(Waveform record) { return !weather.isEmpty() && weather.covers(record.time(), record.latitude(), record.longitude()); }
+    boolean covers(Waveform record) {
+        return !weather.isEmpty() && weather.covers(record.time(), record.latitude(), record.longitude());
+    }
 
     /** The delay down to a surface at this height above sea level; unknown where the weather has none. */
     Delay at(Waveform record, double surfaceHeight) {
-        if (weather.isEmpty() || Double.isNaN(surfaceHeight)) { return Delay.UNKNOWN; }
+        if (weather.isEmpty() || Double.isNaN(surfaceHeight)) {
+            return Delay.UNKNOWN;
+        }
         if (Double.isNaN(height)) {
             height = surfaceHeight;
             atFirst = exactly(first, height);
             atLast = exactly(last, height);
         }
         Delay between = atFirst.towards(atLast, (double) (record.time() - first.time()) / (last.time() - first.time()));
-        return Math.abs(surfaceHeight - height) < LEVEL_WITHIN_M && !Double.isNaN(between.wet()) ? between : exactly(record, surfaceHeight);
+        return Math.abs(surfaceHeight - height) < LEVEL_WITHIN_M && !Double.isNaN(between.wet())
+                ? between
+                : exactly(record, surfaceHeight);
     }
 
     private Delay exactly(Waveform record, double surfaceHeight) {
         try {
-            return covers(record) ? weather.at(record.time(), record.latitude(), record.longitude(), surfaceHeight) : Delay.UNKNOWN;
+            return covers(record)
+                    ? weather.at(record.time(), record.latitude(), record.longitude(), surfaceHeight)
+                    : Delay.UNKNOWN;
         } catch (InputException e) {
             // The next source takes over, and the event names it.
             return Delay.UNKNOWN;

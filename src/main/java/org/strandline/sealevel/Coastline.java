@@ -36,7 +36,8 @@ public final class Coastline {
     private final List<Run> runs = new ArrayList<>();
     private final float[] longitudes;
     private final float[] latitudes;
-    private final Cache<Integer, Cell> cells = Caffeine.newBuilder().maximumSize(512).executor(Runnable::run).build();
+    private final Cache<Integer, Cell> cells =
+            Caffeine.newBuilder().maximumSize(512).executor(Runnable::run).build();
 
     /** The ends of the segments that can be nearest to a point of the cell; and land or sea, unless the coast crosses it. */
     private record Cell(double[] segments, @Nullable Boolean land) {}
@@ -57,12 +58,16 @@ public final class Coastline {
                 longitudes[next] = line[i] * 0.0036000360003600037f - 180;
                 latitudes[next++] = line[i + 1] * 0.0016885772698826986f - 85.221937758f;
             }
-            for (int first = start; first < next - 1; first += RUN) { runs.add(run(first, Math.min(next - 1, first + RUN))); }
+            for (int first = start; first < next - 1; first += RUN) {
+                runs.add(run(first, Math.min(next - 1, first + RUN)));
+            }
         }
         lines.clear();
     }
 
-    public static Coastline world() { return Holder.INSTANCE; }
+    public static Coastline world() {
+        return Holder.INSTANCE;
+    }
 
     /** Reads the arcs of the TopoJSON file, whose vertices are differences on the integer grid used above. */
     private void read(InputStream in) throws IOException {
@@ -77,7 +82,9 @@ public final class Coastline {
             while (json.nextToken() == JsonToken.START_ARRAY) {
                 int size = 0;
                 for (; json.nextToken() == JsonToken.START_ARRAY; json.nextToken()) {
-                    for (int axis = 0; axis < 2; axis++, size++) { line[size] = json.nextIntValue(0) + (size < 2 ? 0 : line[size - 2]); }
+                    for (int axis = 0; axis < 2; axis++, size++) {
+                        line[size] = json.nextIntValue(0) + (size < 2 ? 0 : line[size - 2]);
+                    }
                 }
                 lines.add(Arrays.copyOf(line, size));
             }
@@ -99,24 +106,38 @@ public final class Coastline {
         return new Run(first, last, vertex(middle), Math.toRadians(Math.sqrt(radius)), west, east);
     }
 
-    private double[] vertex(int index) { return unit(latitudes[index], longitudes[index]); }
+    private double[] vertex(int index) {
+        return unit(latitudes[index], longitudes[index]);
+    }
 
     private static double[] unit(double latitude, double longitude) {
         double across = Math.cos(Math.toRadians(latitude));
-        return new double[] {across * Math.cos(Math.toRadians(longitude)), across * Math.sin(Math.toRadians(longitude)), Math.sin(Math.toRadians(latitude))};
+        return new double[] {
+            across * Math.cos(Math.toRadians(longitude)),
+            across * Math.sin(Math.toRadians(longitude)),
+            Math.sin(Math.toRadians(latitude))
+        };
     }
 
-    private static double chord(double[] a, double[] b) { return Math.sqrt(Stats.square(a[0] - b[0]) + Stats.square(a[1] - b[1]) + Stats.square(a[2] - b[2])); }
+    private static double chord(double[] a, double[] b) {
+        return Math.sqrt(Stats.square(a[0] - b[0]) + Stats.square(a[1] - b[1]) + Stats.square(a[2] - b[2]));
+    }
 
     /** Kilometres to the coast, negative inland; NaN for an unknown position. */
     public double distanceKm(double latitude, double longitude) {
-        if (Double.isNaN(latitude + longitude)) { return NaN; }
+        if (Double.isNaN(latitude + longitude)) {
+            return NaN;
+        }
         int row = (int) ((latitude + 90) * CELLS_PER_DEGREE);
         int column = (int) ((Geo.wrap(longitude) + 180) * CELLS_PER_DEGREE);
-        Cell cell = cells.get(row << 16 | column, key -> cell((row + 0.5) / CELLS_PER_DEGREE - 90, (column + 0.5) / CELLS_PER_DEGREE - 180));
+        Cell cell = cells.get(
+                row << 16 | column,
+                key -> cell((row + 0.5) / CELLS_PER_DEGREE - 90, (column + 0.5) / CELLS_PER_DEGREE - 180));
         double[] point = unit(latitude, longitude);
         double nearest = 4;
-        for (int i = 0; i < cell.segments().length; i += 6) { nearest = Math.min(nearest, squaredChord(point, cell.segments(), i)); }
+        for (int i = 0; i < cell.segments().length; i += 6) {
+            nearest = Math.min(nearest, squaredChord(point, cell.segments(), i));
+        }
         Boolean land = cell.land();
         double km = 2 * Geo.RADIUS_KM * Math.asin(Math.sqrt(nearest) / 2);
         return (land != null ? land : isLand(latitude, longitude)) ? -km : km;
@@ -127,7 +148,9 @@ public final class Coastline {
         double slack = Math.toRadians(Math.sqrt(2) / CELLS_PER_DEGREE);
         double nearest = 2;
         for (Run run : runs) {
-            if (Math.abs(run.centre()[2] - centre[2]) < nearest) { nearest = Math.min(nearest, chord(centre, run.centre())); }
+            if (Math.abs(run.centre()[2] - centre[2]) < nearest) {
+                nearest = Math.min(nearest, chord(centre, run.centre()));
+            }
         }
         DoubleStream.Builder segments = DoubleStream.builder();
         double closest = nearest;
@@ -138,10 +161,14 @@ public final class Coastline {
                 for (int i = run.first(); i < run.last(); i++) {
                     double[] start = end;
                     end = vertex(i + 1);
-                    double[] segment = {start[0], start[1], start[2], end[0] - start[0], end[1] - start[1], end[2] - start[2]};
+                    double[] segment = {
+                        start[0], start[1], start[2], end[0] - start[0], end[1] - start[1], end[2] - start[2]
+                    };
                     double distance = Math.sqrt(squaredChord(centre, segment, 0));
                     closest = Math.min(closest, distance);
-                    for (int j = 0; distance < closest + slack && j < segment.length; j++) { segments.add(segment[j]); }
+                    for (int j = 0; distance < closest + slack && j < segment.length; j++) {
+                        segments.add(segment[j]);
+                    }
                 }
             }
         }
@@ -167,7 +194,9 @@ public final class Coastline {
                 for (int i = run.first(); i < run.last(); i++) {
                     double from = Geo.wrap(longitudes[i] - longitude);
                     double to = Geo.wrap(longitudes[i + 1] - longitude);
-                    land ^= from < 0 != to < 0 && Math.abs(to - from) < 180 && latitudes[i] + (latitudes[i + 1] - latitudes[i]) * from / (from - to) > latitude;
+                    land ^= from < 0 != to < 0
+                            && Math.abs(to - from) < 180
+                            && latitudes[i] + (latitudes[i + 1] - latitudes[i]) * from / (from - to) > latitude;
                 }
             }
         }

@@ -47,7 +47,9 @@ public final class Corrector {
     /** The heights at a range. Adds a flag for every term that is lacking. */
     public SeaLevel apply(Waveform record, double range, Set<Flag> flags) {
         Corrections terms = record.corrections();
-        double aboveSea = Stats.orElse(record.altitude() - range + TYPICAL_DELAY_M - Stats.orElse(terms.geoid(), terms.mss()), seaLevelGuess(record, range));
+        double aboveSea = Stats.orElse(
+                record.altitude() - range + TYPICAL_DELAY_M - Stats.orElse(terms.geoid(), terms.mss()),
+                seaLevelGuess(record, range));
         Choice dry = choose(Term.DRY, 0, record, aboveSea);
         Choice wet = choose(Term.WET, 0, record, aboveSea);
         Choice ionosphere = choose(Term.IONOSPHERE, 0, record, aboveSea);
@@ -56,13 +58,32 @@ public final class Corrector {
             flags.add(Flag.NO_TROPOSPHERE);
             return SeaLevel.NONE;
         }
-        if (wet.spoilt() || ionosphere.spoilt()) { flags.add(Flag.SPOILT_CORRECTION); }
-        double ssh = record.altitude() - (range + troposphere + orZero(ionosphere.value(), Flag.NO_IONOSPHERE, flags) + orZero(terms.ssb(), Flag.NO_SSB, flags));
-        double tides = orZero(terms.solidTide(), Flag.NO_SOLID_TIDE, flags) + orZero(terms.poleTide(), Flag.NO_POLE_TIDE, flags) + orZero(terms.loadTide(), Flag.NO_LOAD_TIDE, flags);
+        if (wet.spoilt() || ionosphere.spoilt()) {
+            flags.add(Flag.SPOILT_CORRECTION);
+        }
+        double ssh = record.altitude()
+                - (range
+                        + troposphere
+                        + orZero(ionosphere.value(), Flag.NO_IONOSPHERE, flags)
+                        + orZero(terms.ssb(), Flag.NO_SSB, flags));
+        double tides = orZero(terms.solidTide(), Flag.NO_SOLID_TIDE, flags)
+                + orZero(terms.poleTide(), Flag.NO_POLE_TIDE, flags)
+                + orZero(terms.loadTide(), Flag.NO_LOAD_TIDE, flags);
         double waterLevel = ssh - tides - Stats.orElse(terms.mss(), terms.geoid());
-        double surge = ssh - tides - needed(terms.mss(), Flag.NO_MSS, flags) - needed(terms.oceanTide(), Flag.NO_OCEAN_TIDE, flags);
+        double surge = ssh
+                - tides
+                - needed(terms.mss(), Flag.NO_MSS, flags)
+                - needed(terms.oceanTide(), Flag.NO_OCEAN_TIDE, flags);
         String surface = !Float.isNaN(terms.mss()) ? "mss" : !Float.isNaN(terms.geoid()) ? "geoid" : "";
-        return new SeaLevel(ssh, waterLevel, surge, surge - needed(terms.dac(), Flag.NO_DAC, flags), surface, dry.source(), wet.source(), ionosphere.source());
+        return new SeaLevel(
+                ssh,
+                waterLevel,
+                surge,
+                surge - needed(terms.dac(), Flag.NO_DAC, flags),
+                surface,
+                dry.source(),
+                wet.source(),
+                ionosphere.source());
     }
 
     /** Without a geoid, the sea is at height zero by definition, and inland the ellipsoid has to do. */
@@ -72,52 +93,77 @@ public final class Corrector {
     }
 
     private static double needed(double value, Flag lacking, Set<Flag> flags) {
-        if (Double.isNaN(value)) { flags.add(lacking); }
+        if (Double.isNaN(value)) {
+            flags.add(lacking);
+        }
         return value;
     }
 
-    private static double orZero(double value, Flag lacking, Set<Flag> flags) { return Stats.orElse(needed(value, lacking, flags), 0); }
+    private static double orZero(double value, Flag lacking, Set<Flag> flags) {
+        return Stats.orElse(needed(value, lacking, flags), 0);
+    }
 
     private Choice choose(Term term, int index, Waveform record, double height) {
         List<Source> order = sources.getOrDefault(term, term.sources());
-        if (index == order.size()) { return Choice.NONE; }
+        if (index == order.size()) {
+            return Choice.NONE;
+        }
         Source source = order.get(index);
         double value = value(term, source, record, height);
-        if (Double.isNaN(value)) { return choose(term, index + 1, record, height); }
+        if (Double.isNaN(value)) {
+            return choose(term, index + 1, record, height);
+        }
         double trust = source.trust(record.coastKm());
         double weight = trust == 0 ? 0 : Math.min(trust, clearance(term, source, record.time()));
         Choice next = weight < 1 ? choose(term, index + 1, record, height) : Choice.NONE;
-        if (Double.isNaN(next.value()) || next.spoilt()) { return new Choice(value, Labels.of(source), trust == 0); }
-        return weight == 0 ? next : new Choice(weight * value + (1 - weight) * next.value(), Labels.of(source) + "+" + next.source(), false);
+        if (Double.isNaN(next.value()) || next.spoilt()) {
+            return new Choice(value, Labels.of(source), trust == 0);
+        }
+        return weight == 0
+                ? next
+                : new Choice(
+                        weight * value + (1 - weight) * next.value(), Labels.of(source) + "+" + next.source(), false);
     }
 
     private double value(Term term, Source source, Waveform record, double height) {
-        if (source != Source.WEATHER && source != Source.VAPOUR) { return term.inProduct(source, record.corrections()); }
+        if (source != Source.WEATHER && source != Source.VAPOUR) {
+            return term.inProduct(source, record.corrections());
+        }
         Delay delay = weather(source).at(record, height);
         return term == Term.DRY ? -delay.hydrostatic() : -delay.wet();
     }
 
-    private BlockWeather weather(Source source) { return source == Source.WEATHER ? profiles : vapour; }
+    private BlockWeather weather(Source source) {
+        return source == Source.WEATHER ? profiles : vapour;
+    }
 
     /** From 0 beside a record that lacks this source to 1 well away from any. */
     private double clearance(Term term, Source source, long time) {
         long[][] known = gaps[term.ordinal()];
-        if (known[source.ordinal()] == null) { known[source.ordinal()] = gapTimes(term, source); }
+        if (known[source.ordinal()] == null) {
+            known[source.ordinal()] = gapTimes(term, source);
+        }
         double nearest = HANDOVER_SECONDS * Times.SECOND;
-        for (long gap : known[source.ordinal()]) { nearest = Math.min(nearest, Math.abs(gap - time)); }
+        for (long gap : known[source.ordinal()]) {
+            nearest = Math.min(nearest, Math.abs(gap - time));
+        }
         return nearest / (HANDOVER_SECONDS * Times.SECOND);
     }
 
     private long[] gapTimes(Term term, Source source) {
         boolean fromFiles = source == Source.WEATHER || source == Source.VAPOUR;
         List<Waveform> rows = window.rows();
-        if (fromFiles && IntStream.iterate(0, row -> row < rows.size(), row -> row + WEATHER_STRIDE).allMatch(row -> weather(source).covers(rows.get(row)))
+        if (fromFiles
+                && IntStream.iterate(0, row -> row < rows.size(), row -> row + WEATHER_STRIDE)
+                        .allMatch(row -> weather(source).covers(rows.get(row)))
                 && weather(source).covers(rows.get(rows.size() - 1))) {
             return new long[0];
         }
         LongStream.Builder times = LongStream.builder();
         for (Waveform row : rows) {
-            if (fromFiles ? !weather(source).covers(row) : Double.isNaN(term.inProduct(source, row.corrections()))) { times.add(row.time()); }
+            if (fromFiles ? !weather(source).covers(row) : Double.isNaN(term.inProduct(source, row.corrections()))) {
+                times.add(row.time());
+            }
         }
         return times.build().toArray();
     }

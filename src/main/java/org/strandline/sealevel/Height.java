@@ -11,8 +11,27 @@ import org.strandline.waveform.Quality;
  *
  * @param revision whether it replaces heights of a lower {@link Origin#rank}
  */
-public record Height(Origin origin, long time, double latitude, double longitude, float coastKm, String retracker, double gate, double range,
-        SeaLevel sea, float swh, float sigma0, float uncertainty, int repairedGates, Quality quality, Set<Flag> flags, EchoClass echoClass,
-        boolean revision, String recipe, String version) {
-    public boolean good() { return quality == Quality.GOOD; }
+public record Height(
+        Origin origin,
+        long time,
+        double latitude,
+        double longitude,
+        float coastKm,
+        String retracker,
+        double gate,
+        double range,
+        SeaLevel sea,
+        float swh,
+        float sigma0,
+        float uncertainty,
+        int repairedGates,
+        Quality quality,
+        Set<Flag> flags,
+        EchoClass echoClass,
+        boolean revision,
+        String recipe,
+        String version) {
+    public boolean good() {
+        return quality == Quality.GOOD;
+    }
 }

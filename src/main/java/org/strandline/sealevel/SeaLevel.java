@@ -11,6 +11,14 @@ import static java.lang.Double.NaN;
  * @param sla the surge without the modelled effect of wind and pressure
  * @param referenceSurface {@code mss}, {@code geoid} or empty
  */
-public record SeaLevel(double ssh, double waterLevel, double surge, double sla, String referenceSurface, String drySource, String wetSource, String ionoSource) {
+public record SeaLevel(
+        double ssh,
+        double waterLevel,
+        double surge,
+        double sla,
+        String referenceSurface,
+        String drySource,
+        String wetSource,
+        String ionoSource) {
     public static final SeaLevel NONE = new SeaLevel(NaN, NaN, NaN, NaN, "", "", "", "");
 }

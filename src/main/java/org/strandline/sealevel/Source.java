@@ -26,8 +26,12 @@ public enum Source {
 
     private final double spoiltWithinKm;
 
-    Source(double spoiltWithinKm) { this.spoiltWithinKm = spoiltWithinKm; }
+    Source(double spoiltWithinKm) {
+        this.spoiltWithinKm = spoiltWithinKm;
+    }
 
     /** From 0 where land spoils the source to 1 well offshore. */
-    double trust(double coastKm) { return Stats.orElse(Stats.clamp((coastKm - spoiltWithinKm) / HANDOVER_KM, 0, 1), 1); }
+    double trust(double coastKm) {
+        return Stats.orElse(Stats.clamp((coastKm - spoiltWithinKm) / HANDOVER_KM, 0, 1), 1);
+    }
 }

@@ -13,10 +13,14 @@ public enum Term {
 
     private final List<Source> sources;
 
-    Term(Source... sources) { this.sources = List.of(sources); }
+    Term(Source... sources) {
+        this.sources = List.of(sources);
+    }
 
     /** Every source that gives this term, in the default order. */
-    public List<Source> sources() { return sources; }
+    public List<Source> sources() {
+        return sources;
+    }
 
     /** The value from a source that comes with the product. */
     double inProduct(Source source, Corrections corrections) {

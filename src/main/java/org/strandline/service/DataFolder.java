@@ -20,10 +20,15 @@ final class DataFolder implements AutoCloseable {
 
     DataFolder(Path folder, Role role) throws IOException {
         Files.createDirectories(folder);
-        lock = FileChannel.open(folder.resolve(Labels.of(role) + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        lock = FileChannel.open(
+                folder.resolve(Labels.of(role) + ".lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE);
         if (!locked()) {
             lock.close();
-            throw new SettingsException("another Strandline is using the data folder " + folder + "; stop it, or choose another with --data-dir");
+            throw new SettingsException("another Strandline is using the data folder " + folder
+                    + "; stop it, or choose another with --data-dir");
         }
         if (lock.size() == 0) {
             lock.write(UTF_8.encode(UUID.randomUUID().toString()));
@@ -43,8 +48,12 @@ final class DataFolder implements AutoCloseable {
     }
 
     /** A name for this role in this folder that outlasts restarts. */
-    String instance() { return instance; }
+    String instance() {
+        return instance;
+    }
 
     @Override
-    public void close() throws IOException { lock.close(); }
+    public void close() throws IOException {
+        lock.close();
+    }
 }

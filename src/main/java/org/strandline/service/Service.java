@@ -70,7 +70,9 @@ public final class Service implements AutoCloseable {
     private @Nullable Cluster cluster;
     private @Nullable WebServer web;
 
-    private Service(Settings settings) { this.settings = settings; }
+    private Service(Settings settings) {
+        this.settings = settings;
+    }
 
     /** Starts the roles. Without a cluster in the settings, all three get a broker of their own. */
     public static Service start(Settings settings, Set<Role> roles, int port, Recipe recipe) throws IOException {
@@ -85,7 +87,9 @@ public final class Service implements AutoCloseable {
     }
 
     /** The recipe that the settings name. */
-    public static Recipe recipe(Settings settings) { return settings.node(Keys.RECIPE).as(name -> Recipes.load(name, settings.folder(Keys.RECIPE))); }
+    public static Recipe recipe(Settings settings) {
+        return settings.node(Keys.RECIPE).as(name -> Recipes.load(name, settings.folder(Keys.RECIPE)));
+    }
 
     private <C extends AutoCloseable> C own(C part) {
         parts.push(part);
@@ -93,48 +97,72 @@ public final class Service implements AutoCloseable {
     }
 
     private void open(Set<Role> roles, int port, Recipe recipe) throws IOException {
-        List<Station> stations = settings.path(Keys.STATIONS).map(StationsFile::read).orElse(List.of());
+        List<Station> stations =
+                settings.path(Keys.STATIONS).map(StationsFile::read).orElse(List.of());
         check(roles, stations);
-        for (Role role : roles) { instances.put(role, own(new DataFolder(settings.dataDir(), role)).instance()); }
+        for (Role role : roles) {
+            instances.put(role, own(new DataFolder(settings.dataDir(), role)).instance());
+        }
         WebServer.checkAddress(settings, port, roles.contains(Role.SERVE));
-        Database database = roles.contains(Role.SERVE) ? new Database(settings.dataDir().resolve("strandline.db")) : null;
+        Database database =
+                roles.contains(Role.SERVE) ? new Database(settings.dataDir().resolve("strandline.db")) : null;
         Cluster kafka = connect();
         LagWatch lag = own(new LagWatch(kafka, health));
-        if (roles.contains(Role.STREAM)) { stream(kafka, recipe, stations); }
+        if (roles.contains(Role.STREAM)) {
+            stream(kafka, recipe, stations);
+        }
         if (roles.contains(Role.INGEST) || database != null) {
-            Publisher publisher = own(new Publisher(kafka, instances.getOrDefault(Role.INGEST, instances.getOrDefault(Role.SERVE, "")), health));
+            Publisher publisher = own(new Publisher(
+                    kafka, instances.getOrDefault(Role.INGEST, instances.getOrDefault(Role.SERVE, "")), health));
             publisher.connect();
             Intake intake = new Intake(publisher, settings, lag::records, health);
-            if (roles.contains(Role.INGEST)) { ingest(intake); }
-            if (database != null) { serve(kafka, database, intake, stations, lag); }
+            if (roles.contains(Role.INGEST)) {
+                ingest(intake);
+            }
+            if (database != null) {
+                serve(kafka, database, intake, stations, lag);
+            }
         }
         web = own(new WebServer(settings, port, health, routes));
-        if (database != null) { own(database::close); }
+        if (database != null) {
+            own(database::close);
+        }
         LOG.info("Strandline {} is up at {} (Kafka at {})", Resources.VERSION, url(), kafka.bootstrapServers());
     }
 
     private void check(Set<Role> roles, List<Station> stations) {
         if (settings.get(Keys.BOOTSTRAP).isEmpty() && roles.size() < Role.values().length) {
-            throw new SettingsException("a single role needs a cluster: give --bootstrap-servers, or use 'strandline run'");
+            throw new SettingsException(
+                    "a single role needs a cluster: give --bootstrap-servers, or use 'strandline run'");
         }
         if (settings.get(Keys.BOOTSTRAP).isEmpty() && settings.get(Keys.REPLICATION) > 1) {
-            throw settings.node(Keys.REPLICATION).error("the embedded broker keeps one copy; more need kafka.bootstrap_servers");
+            throw settings.node(Keys.REPLICATION)
+                    .error("the embedded broker keeps one copy; more need kafka.bootstrap_servers");
         }
         Set<String> names = stations.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new));
         for (Subscriber subscriber : settings.subscribers()) {
-            subscriber.stations().stream().filter(name -> !names.isEmpty() && !names.contains(name)).findFirst().ifPresent(name -> {
-                throw Labels.unknown("station in the filter of webhook " + subscriber + ":", name, names);
-            });
+            subscriber.stations().stream()
+                    .filter(name -> !names.isEmpty() && !names.contains(name))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw Labels.unknown("station in the filter of webhook " + subscriber + ":", name, names);
+                    });
         }
         for (Station station : roles.contains(Role.SERVE) ? stations : List.<Station>of()) {
             Path gauge = station.gauge();
-            if (gauge != null) { SettingsException.guard(() -> GaugeFile.read(gauge, GaugeFile.Hints.NONE, LOG::info)); }
+            if (gauge != null) {
+                SettingsException.guard(() -> GaugeFile.read(gauge, GaugeFile.Hints.NONE, LOG::info));
+            }
         }
     }
 
     private Cluster connect() throws IOException {
         String servers = settings.get(Keys.BOOTSTRAP);
-        if (servers.isEmpty()) { servers = own(new EmbeddedBroker(settings.dataDir().resolve("kafka"), settings.get(Keys.BROKER_PORT), Map.of())).bootstrapServers(); }
+        if (servers.isEmpty()) {
+            servers = own(new EmbeddedBroker(
+                            settings.dataDir().resolve("kafka"), settings.get(Keys.BROKER_PORT), Map.of()))
+                    .bootstrapServers();
+        }
         Cluster kafka = new Cluster(servers, settings);
         kafka.createTopics();
         Path address = Files.writeString(settings.dataDir().resolve(ADDRESS_FILE), servers + "\n");
@@ -146,19 +174,29 @@ public final class Service implements AutoCloseable {
     private void stream(Cluster kafka, Recipe recipe, List<Station> stations) throws IOException {
         List<Path> folders = settings.path(Keys.WEATHER).stream().toList();
         for (Path folder : folders) {
-            if (!Files.exists(folder)) { Files.createDirectories(folder); }
+            if (!Files.exists(folder)) {
+                Files.createDirectories(folder);
+            }
         }
         WeatherLibrary weather = own(new WeatherLibrary(folders));
         if (!folders.isEmpty()) {
             health.gauge("weather.files", "Weather files in use", weather::size);
             // The first look must come before the first record.
             refresh(weather);
-            health.check("weather", own(new Loop("weather folder", Duration.ofSeconds(2), () -> refresh(weather)))::problem);
+            health.check(
+                    "weather", own(new Loop("weather folder", Duration.ofSeconds(2), () -> refresh(weather)))::problem);
         }
-        own(new StreamRunner(kafka, PassTopology.build(kafka, new Pipeline(recipe, stations, weather), health), settings.dataDir().resolve("state"), requireNonNull(instances.get(Role.STREAM)), health));
+        own(new StreamRunner(
+                kafka,
+                PassTopology.build(kafka, new Pipeline(recipe, stations, weather), health),
+                settings.dataDir().resolve("state"),
+                requireNonNull(instances.get(Role.STREAM)),
+                health));
     }
 
-    private static void refresh(WeatherLibrary weather) throws IOException { weather.refresh().forEach(problem -> LOG.warn("Not used: {}", problem)); }
+    private static void refresh(WeatherLibrary weather) throws IOException {
+        weather.refresh().forEach(problem -> LOG.warn("Not used: {}", problem));
+    }
 
     private void ingest(Intake intake) throws IOException {
         Inbox inbox = new Inbox(settings, intake, InstantSource.system(), health);
@@ -167,17 +205,28 @@ public final class Service implements AutoCloseable {
         LOG.info("Watching {}", settings.inbox());
     }
 
-    private void serve(Cluster kafka, Database database, Intake intake, List<Station> stations, LagWatch lag) throws IOException {
+    private void serve(Cluster kafka, Database database, Intake intake, List<Station> stations, LagWatch lag)
+            throws IOException {
         own(new StoreSink(kafka, database, health));
         settings.subscribers().forEach(subscriber -> own(new WebhookSink(kafka, subscriber, health)));
-        routes.addAll(List.of(new TableRoutes(database, stations, settings), new PushRoutes(intake, settings), new EventStream(database, settings, health), new DashboardRoutes(database, stations, health, lag::records)));
+        routes.addAll(List.of(
+                new TableRoutes(database, stations, settings),
+                new PushRoutes(intake, settings),
+                new EventStream(database, settings, health),
+                new DashboardRoutes(database, stations, health, lag::records)));
     }
 
-    public URI url() { return requireNonNull(web).url(); }
+    public URI url() {
+        return requireNonNull(web).url();
+    }
 
-    public Cluster cluster() { return requireNonNull(cluster); }
+    public Cluster cluster() {
+        return requireNonNull(cluster);
+    }
 
-    public Health health() { return health; }
+    public Health health() {
+        return health;
+    }
 
     /** Stops the parts, the last started first. */
     @Override

@@ -29,19 +29,25 @@ public final class Settings {
     private final Map<String, String> kafka = new TreeMap<>();
     private final List<Subscriber> subscribers = new ArrayList<>();
 
-    private Settings(Map<String, String> environment) { this.environment = environment; }
+    private Settings(Map<String, String> environment) {
+        this.environment = environment;
+    }
 
     /** Reads a file if there is one; {@code options} are values by key. */
     public static Settings load(@Nullable Path file, Map<String, String> environment, Map<String, String> options) {
         Settings settings = new Settings(environment);
         Map<String, Node> given = new HashMap<>();
-        if (file != null) { settings.flatten(Node.yaml(file), "", given); }
+        if (file != null) {
+            settings.flatten(Node.yaml(file), "", given);
+        }
         for (Setting<?> setting : Keys.all()) {
             Node node = given.get(setting.key());
             String option = options.get(setting.key());
             String variable = environment.getOrDefault(setting.environmentName(), "");
             if (option != null || !variable.isEmpty()) {
-                node = option != null ? Node.of("the command line", setting.key(), option) : Node.of(setting.environmentName(), setting.key(), variable);
+                node = option != null
+                        ? Node.of("the command line", setting.key(), option)
+                        : Node.of(setting.environmentName(), setting.key(), variable);
             } else if (file != null && node != null && node.present()) {
                 node = settings.expand(node);
                 settings.folders.put(setting, file.toAbsolutePath().resolveSibling(""));
@@ -55,54 +61,87 @@ public final class Settings {
     }
 
     private void flatten(Node section, String prefix, Map<String, Node> given) {
-        List<String> keys = Stream.concat(Keys.all().stream().map(Setting::key), Stream.of(CLIENT_PROPERTIES, "webhooks")).toList();
+        List<String> keys = Stream.concat(
+                        Keys.all().stream().map(Setting::key), Stream.of(CLIENT_PROPERTIES, "webhooks"))
+                .toList();
         section.fields().forEach((name, node) -> {
             String key = prefix + name;
             if (CLIENT_PROPERTIES.equals(key)) {
-                node.fields().forEach((property, value) -> kafka.put(property, value.present() ? expand(value).text() : ""));
+                node.fields()
+                        .forEach((property, value) -> kafka.put(
+                                property, value.present() ? expand(value).text() : ""));
             } else if ("webhooks".equals(key)) {
                 node.items().forEach(this::subscribe);
             } else if (keys.contains(key)) {
-                if (given.put(key, node) != null) { throw node.error("given twice"); }
+                if (given.put(key, node) != null) {
+                    throw node.error("given twice");
+                }
             } else if (keys.stream().anyMatch(known -> known.startsWith(key + "."))) {
                 flatten(node, key + ".", given);
             } else {
-                throw node.error("unknown key; choose from: " + keys.stream().filter(known -> known.startsWith(prefix))
-                        .map(known -> known.substring(prefix.length()).split("\\.")[0]).distinct().collect(Collectors.joining(", ")));
+                throw node.error("unknown key; choose from: "
+                        + keys.stream()
+                                .filter(known -> known.startsWith(prefix))
+                                .map(known -> known.substring(prefix.length()).split("\\.")[0])
+                                .distinct()
+                                .collect(Collectors.joining(", ")));
             }
         });
     }
 
     private void subscribe(Node node) {
         Subscriber subscriber = Subscriber.read(node, this::expand);
-        if (subscribers.stream().anyMatch(other -> other.name().equals(subscriber.name()))) { throw node.get("name").error("'" + subscriber.name() + "' is given twice"); }
+        if (subscribers.stream().anyMatch(other -> other.name().equals(subscriber.name()))) {
+            throw node.get("name").error("'" + subscriber.name() + "' is given twice");
+        }
         subscribers.add(subscriber);
     }
 
     private Node expand(Node node) {
         return node.withText(VARIABLE.matcher(node.text()).replaceAll(match -> {
             String value = environment.get(match.group(1));
-            if (value == null) { throw node.error("the environment has no variable " + match.group(1)); }
+            if (value == null) {
+                throw node.error("the environment has no variable " + match.group(1));
+            }
             return Matcher.quoteReplacement(value);
         }));
     }
 
-    public <V> V get(Setting<V> setting) { return setting.reader().apply(node(setting)); }
+    public <V> V get(Setting<V> setting) {
+        return setting.reader().apply(node(setting));
+    }
 
     /** Where the setting was given, to point at in an error. */
-    public Node node(Setting<?> setting) { return requireNonNull(values.get(setting)); }
+    public Node node(Setting<?> setting) {
+        return requireNonNull(values.get(setting));
+    }
 
     /** The folder from which the setting's relative paths count: the settings file's, if it stands there. */
-    public Path folder(Setting<?> setting) { return folders.getOrDefault(setting, Path.of("")); }
+    public Path folder(Setting<?> setting) {
+        return folders.getOrDefault(setting, Path.of(""));
+    }
 
-    public Optional<Path> path(Setting<String> setting) { return Optional.of(get(setting)).filter(text -> !text.isEmpty()).map(folder(setting)::resolve); }
+    public Optional<Path> path(Setting<String> setting) {
+        return Optional.of(get(setting)).filter(text -> !text.isEmpty()).map(folder(setting)::resolve);
+    }
 
-    public Path dataDir() { return path(Keys.DATA_DIR).orElse(Path.of("")).toAbsolutePath().normalize(); }
+    public Path dataDir() {
+        return path(Keys.DATA_DIR).orElse(Path.of("")).toAbsolutePath().normalize();
+    }
 
-    public Path inbox() { return path(Keys.INBOX).orElse(dataDir().resolve("inbox")).toAbsolutePath().normalize(); }
+    public Path inbox() {
+        return path(Keys.INBOX)
+                .orElse(dataDir().resolve("inbox"))
+                .toAbsolutePath()
+                .normalize();
+    }
 
     /** Passed to every Kafka client unchanged: TLS, SASL and the like. */
-    public Map<String, String> kafkaProperties() { return Collections.unmodifiableMap(kafka); }
+    public Map<String, String> kafkaProperties() {
+        return Collections.unmodifiableMap(kafka);
+    }
 
-    public List<Subscriber> subscribers() { return List.copyOf(subscribers); }
+    public List<Subscriber> subscribers() {
+        return List.copyOf(subscribers);
+    }
 }

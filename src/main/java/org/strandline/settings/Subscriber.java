@@ -18,14 +18,26 @@ public record Subscriber(String name, URI url, byte[] key, Set<String> stations,
     static Subscriber read(Node node, Function<Node, Node> expand) {
         node.only("name", "url", "secret", "stations", "min_severity");
         Node name = node.get("name");
-        if (!name.text().matches("[\\w.-]{1,64}")) { throw name.error("use up to 64 letters, digits, dots, hyphens and underscores"); }
-        return new Subscriber(name.text(), url(expand.apply(node.get("url"))), key(expand.apply(node.get("secret"))), Set.copyOf(node.get("stations").texts()), node.get("min_severity").choice(Severity.MINOR));
+        if (!name.text().matches("[\\w.-]{1,64}")) {
+            throw name.error("use up to 64 letters, digits, dots, hyphens and underscores");
+        }
+        return new Subscriber(
+                name.text(),
+                url(expand.apply(node.get("url"))),
+                key(expand.apply(node.get("secret"))),
+                Set.copyOf(node.get("stations").texts()),
+                node.get("min_severity").choice(Severity.MINOR));
     }
 
     private static URI url(Node node) {
         try {
             URI url = new URI(node.text());
-            if (url.getHost() != null && url.getUserInfo() == null && url.getPort() <= 65_535 && String.valueOf(url.getScheme()).matches("https?")) { return url; }
+            if (url.getHost() != null
+                    && url.getUserInfo() == null
+                    && url.getPort() <= 65_535
+                    && String.valueOf(url.getScheme()).matches("https?")) {
+                return url;
+            }
             throw node.error("expected an http or https address, without a user name");
         } catch (URISyntaxException e) {
             throw node.error("not an address (" + e.getReason() + ")");
@@ -34,13 +46,19 @@ public record Subscriber(String name, URI url, byte[] key, Set<String> stations,
 
     private static byte[] key(Node node) {
         if (!node.text().matches("whsec_([A-Za-z0-9+/]{4}){8,}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?")) {
-            throw node.error("expected whsec_ and at least 24 bytes in base64; make them with: openssl rand -base64 32");
+            throw node.error(
+                    "expected whsec_ and at least 24 bytes in base64; make them with: openssl rand -base64 32");
         }
         return Base64.getDecoder().decode(node.text().substring("whsec_".length()));
     }
 
-    public boolean wants(Alert alert) { return (stations.isEmpty() || stations.contains(alert.station())) && alert.peakSeverity().compareTo(least) >= 0; }
+    public boolean wants(Alert alert) {
+        return (stations.isEmpty() || stations.contains(alert.station()))
+                && alert.peakSeverity().compareTo(least) >= 0;
+    }
 
     @Override
-    public String toString() { return name; }
+    public String toString() {
+        return name;
+    }
 }

@@ -30,27 +30,41 @@ final class DelayProfile {
     void blur(double width) {
         double variance = Math.max(1e-3, Stats.square(width * STEPS) - 1.0 / 6);
         int reach = (int) Math.ceil(4.5 * Math.sqrt(variance));
-        double[] kernel = IntStream.rangeClosed(-reach, reach).mapToDouble(d -> Math.exp(-d * d / (2 * variance))).toArray();
+        double[] kernel = IntStream.rangeClosed(-reach, reach)
+                .mapToDouble(d -> Math.exp(-d * d / (2 * variance)))
+                .toArray();
         double total = Arrays.stream(kernel).sum();
         double[] smooth = new double[cells.length];
         for (int d = -reach; d <= reach; d++) {
             double weight = kernel[d + reach] / total;
-            for (int i = Math.max(0, -d); i < Math.min(cells.length, cells.length - d); i++) { smooth[i] += weight * cells[i + d]; }
+            for (int i = Math.max(0, -d); i < Math.min(cells.length, cells.length - d); i++) {
+                smooth[i] += weight * cells[i + d];
+            }
         }
         cells = smooth;
     }
 
-    double[] atGates() { return IntStream.range(0, gates).mapToDouble(k -> STEPS * cells[(k + MARGIN) * STEPS]).toArray(); }
+    double[] atGates() {
+        return IntStream.range(0, gates)
+                .mapToDouble(k -> STEPS * cells[(k + MARGIN) * STEPS])
+                .toArray();
+    }
 
     /** The sinc-squared point response by distance in cells; {@code band} is bandwidth times gate time. */
     double[] pointResponse(double band) {
-        return IntStream.range(0, cells.length).mapToDouble(d -> d == 0 ? band : band * Stats.square(Math.sin(Math.PI * band * d / STEPS) / (Math.PI * band * d / STEPS))).toArray();
+        return IntStream.range(0, cells.length)
+                .mapToDouble(d -> d == 0
+                        ? band
+                        : band * Stats.square(Math.sin(Math.PI * band * d / STEPS) / (Math.PI * band * d / STEPS)))
+                .toArray();
     }
 
     /** Adds to each gate what it sees through a point response. */
     void receive(double[] response, double[] power) {
         for (int i = 0; i < cells.length; i++) {
-            for (int k = 0; cells[i] != 0 && k < gates; k++) { power[k] += cells[i] * response[Math.abs((k + MARGIN) * STEPS - i)]; }
+            for (int k = 0; cells[i] != 0 && k < gates; k++) {
+                power[k] += cells[i] * response[Math.abs((k + MARGIN) * STEPS - i)];
+            }
         }
     }
 }

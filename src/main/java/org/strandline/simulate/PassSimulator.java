@@ -39,16 +39,28 @@ public final class PassSimulator {
     private final Coast coast;
     private final Origin origin;
     private final double[] response;
-    private final double[] cosines = IntStream.range(0, 2 * AZIMUTHS).mapToDouble(i -> Math.cos(Math.PI * (i + 0.5) / AZIMUTHS)).toArray();
+    private final double[] cosines = IntStream.range(0, 2 * AZIMUTHS)
+            .mapToDouble(i -> Math.cos(Math.PI * (i + 0.5) / AZIMUTHS))
+            .toArray();
     private final double trackerPhase;
 
     private PassSimulator(Scenario scenario) {
         this.scenario = scenario;
         instrument = scenario.instrument();
-        if (instrument.mode() != EchoMode.LRM) { throw new SettingsException("only pulse-limited echoes are simulated"); }
+        if (instrument.mode() != EchoMode.LRM) {
+            throw new SettingsException("only pulse-limited echoes are simulated");
+        }
         random = new SplittableRandom(scenario.seed() * 1_000_003 + scenario.pass());
         coast = new Coast(scenario, random);
-        origin = new Origin(instrument.mission(), scenario.cycle(), scenario.pass(), Timeliness.NTC, true, instrument.rate(), "", true);
+        origin = new Origin(
+                instrument.mission(),
+                scenario.cycle(),
+                scenario.pass(),
+                Timeliness.NTC,
+                true,
+                instrument.rate(),
+                "",
+                true);
         response = new DelayProfile(instrument.gates()).pointResponse(instrument.bandwidth() * instrument.gateTime());
         trackerPhase = random.nextDouble(2 * Math.PI);
     }
@@ -58,10 +70,13 @@ public final class PassSimulator {
         PassSimulator simulator = new PassSimulator(scenario);
         double step = GROUND_SPEED_KM_S / simulator.origin.rate();
         long atSea = Math.round(scenario.track().seaKm() / step);
-        return LongStream.range(-atSea, Math.round(scenario.track().landKm() / step)).mapToObj(n -> simulator.record(n, (n + 0.5) * step));
+        return LongStream.range(-atSea, Math.round(scenario.track().landKm() / step))
+                .mapToObj(n -> simulator.record(n, (n + 0.5) * step));
     }
 
-    public static List<Waveform> records(Scenario scenario) { return stream(scenario).map(Simulated::record).toList(); }
+    public static List<Waveform> records(Scenario scenario) {
+        return stream(scenario).map(Simulated::record).toList();
+    }
 
     private Simulated record(long index, double x) {
         long time = scenario.time() + index * origin.spacing();
@@ -69,8 +84,27 @@ public final class PassSimulator {
         double swh = scenario.sea().swh() * (1 - 0.3 * Math.exp(-Math.max(0, coastKm) / 10));
         double mss = 43 + 8 * Math.sin(x / 900);
         double tide = Scenario.tide(time);
-        Corrections terms = Corrections.of(Map.of("dry", -2.3, "wet_model", -0.15, "iono_model", -0.04, "ssb", -0.035 * swh, "solid_tide", 0.06, "pole_tide", 0.005,
-                "load_tide", -0.01, "ocean_tide", tide, "dac", 0.7 * scenario.sea().surge(), "mss", mss));
+        Corrections terms = Corrections.of(Map.of(
+                "dry",
+                -2.3,
+                "wet_model",
+                -0.15,
+                "iono_model",
+                -0.04,
+                "ssb",
+                -0.035 * swh,
+                "solid_tide",
+                0.06,
+                "pole_tide",
+                0.005,
+                "load_tide",
+                -0.01,
+                "ocean_tide",
+                tide,
+                "dac",
+                0.7 * scenario.sea().surge(),
+                "mss",
+                mss));
         double waterLevel = tide + scenario.sea().surge();
         double ssh = mss + waterLevel + terms.solidTide() + terms.poleTide() + terms.loadTide();
         double altitude = instrument.altitude() + 2000 * Math.sin(x / 3000);
@@ -80,10 +114,30 @@ public final class PassSimulator {
         // The receiver's gain follows the echo's power.
         double gain = PLATEAU_COUNTS * 0.55 / Stats.mean(mean);
         float[] power = new float[mean.length];
-        for (int k = 0; k < power.length; k++) { power[k] = (float) (gain * mean[k] * speckle()); }
+        for (int k = 0; k < power.length; k++) {
+            power[k] = (float) (gain * mean[k] * speckle());
+        }
         double[] place = scenario.track().at(x);
-        return new Simulated(new Waveform(origin, instrument, time, place[0], place[1], altitude, range - (gate - instrument.referenceGate()) * instrument.gateLength(), power,
-                SEA_SIGMA0 / gain, (float) coastKm, x > 0 ? Surface.LAND : Surface.OCEAN, Agency.NONE, terms), gate, ssh, waterLevel, scenario.sea().surge(), swh);
+        return new Simulated(
+                new Waveform(
+                        origin,
+                        instrument,
+                        time,
+                        place[0],
+                        place[1],
+                        altitude,
+                        range - (gate - instrument.referenceGate()) * instrument.gateLength(),
+                        power,
+                        SEA_SIGMA0 / gain,
+                        (float) coastKm,
+                        x > 0 ? Surface.LAND : Surface.OCEAN,
+                        Agency.NONE,
+                        terms),
+                gate,
+                ssh,
+                waterLevel,
+                scenario.sea().surge(),
+                swh);
     }
 
     /** A gamma variate of mean one, by Wilson and Hilferty's cube. */
@@ -95,7 +149,8 @@ public final class PassSimulator {
 
     private double[] echo(double x, double altitude, double gate, double swh) {
         double decay = instrument.decay(altitude);
-        double squareKmPerGate = 2 * altitude / (1 + altitude / Instrument.EARTH_RADIUS) * instrument.gateLength() / 1e6;
+        double squareKmPerGate =
+                2 * altitude / (1 + altitude / Instrument.EARTH_RADIUS) * instrument.gateLength() / 1e6;
         double deepest = instrument.gates() + DelayProfile.MARGIN - gate;
         boolean open = coast.isOpenSea(x, Math.sqrt(deepest * squareKmPerGate));
         DelayProfile water = new DelayProfile(instrument.gates());
@@ -104,11 +159,23 @@ public final class PassSimulator {
         for (int ring = 0; ring < lastRing * DelayProfile.STEPS; ring++) {
             double delay = (ring + 0.5) / DelayProfile.STEPS;
             double weight = Math.exp(-decay * delay) / DelayProfile.STEPS;
-            water.add(gate + delay, weight * (open ? 1 : ring(x, Math.sqrt(delay * squareKmPerGate), ring % 2, gate + delay, weight, solid)));
+            water.add(
+                    gate + delay,
+                    weight
+                            * (open
+                                    ? 1
+                                    : ring(
+                                            x,
+                                            Math.sqrt(delay * squareKmPerGate),
+                                            ring % 2,
+                                            gate + delay,
+                                            weight,
+                                            solid)));
         }
         for (Coast.Ship ship : coast.ships()) {
             double delay = (Stats.square(x - ship.x()) + Stats.square(ship.y())) / squareKmPerGate;
-            solid.add(gate + delay - ship.height() / instrument.gateLength(), ship.strength() * Math.exp(-decay * delay));
+            solid.add(
+                    gate + delay - ship.height() / instrument.gateLength(), ship.strength() * Math.exp(-decay * delay));
         }
         water.blur(Math.sqrt(instrument.seaVariance(swh)));
         double[] power = new double[instrument.gates()];

@@ -26,7 +26,8 @@ public record Scenario(Instrument instrument, int cycle, int pass, long time, Tr
             double from = Math.toRadians(latitude);
             double bearing = Math.toRadians(heading);
             double to = Math.asin(Math.sin(from) * Math.cos(arc) + Math.cos(from) * Math.sin(arc) * Math.cos(bearing));
-            double east = Math.atan2(Math.sin(bearing) * Math.sin(arc) * Math.cos(from), Math.cos(arc) - Math.sin(from) * Math.sin(to));
+            double east = Math.atan2(
+                    Math.sin(bearing) * Math.sin(arc) * Math.cos(from), Math.cos(arc) - Math.sin(from) * Math.sin(to));
             return new double[] {Math.toDegrees(to), Geo.wrap(longitude + Math.toDegrees(east))};
         }
     }
@@ -37,8 +38,12 @@ public record Scenario(Instrument instrument, int cycle, int pass, long time, Tr
     }
 
     /** A Jason-3 pass on the default track. */
-    public static Scenario of(int cycle, long time, Sea sea) { return new Scenario(Missions.instrument("jason-3/lrm"), cycle, 1, time, Track.DEFAULT, sea, cycle); }
+    public static Scenario of(int cycle, long time, Sea sea) {
+        return new Scenario(Missions.instrument("jason-3/lrm"), cycle, 1, time, Track.DEFAULT, sea, cycle);
+    }
 
     /** A semidiurnal ocean tide in metres. */
-    public static double tide(long time) { return 0.35 * Math.sin(2 * Math.PI * time / (12.42 * Times.HOUR)); }
+    public static double tide(long time) {
+        return 0.35 * Math.sin(2 * Math.PI * time / (12.42 * Times.HOUR));
+    }
 }

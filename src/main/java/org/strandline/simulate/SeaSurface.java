@@ -17,7 +17,12 @@ public final class SeaSurface {
 
     /** Heights, true slopes, and the horizontal area that each grid point stands for, in cells. */
     public record Facets(double[] height, double[] slopeX, double[] slopeY, double[] area) {
-        public double meanLevel() { return IntStream.range(0, height.length).mapToDouble(i -> height[i] * area[i]).sum() / Arrays.stream(area).sum(); }
+        public double meanLevel() {
+            return IntStream.range(0, height.length)
+                            .mapToDouble(i -> height[i] * area[i])
+                            .sum()
+                    / Arrays.stream(area).sum();
+        }
     }
 
     /** A real factor of each wave, from its wavenumber's components and length. */
@@ -42,7 +47,8 @@ public final class SeaSurface {
             double ky = wavenumber(i / size);
             if (kx > 0) {
                 double k = Math.sqrt(kx * kx + ky * ky);
-                double amplitude = wavenumber(1) * Math.sqrt(2 * spectrum.density(k) / k * Spectrum.spreading(Math.atan2(ky, kx)));
+                double amplitude =
+                        wavenumber(1) * Math.sqrt(2 * spectrum.density(k) / k * Spectrum.spreading(Math.atan2(ky, kx)));
                 double phase = 2 * Math.PI * random.nextDouble();
                 cosines[i] = amplitude * Math.cos(phase);
                 sines[i] = amplitude * Math.sin(phase);
@@ -50,12 +56,18 @@ public final class SeaSurface {
         }
     }
 
-    public int size() { return size; }
+    public int size() {
+        return size;
+    }
 
     /** Metres between points. */
-    public double spacing() { return length / size; }
+    public double spacing() {
+        return length / size;
+    }
 
-    private double wavenumber(int index) { return 2 * Math.PI / length * (index < size / 2 ? index : index - size); }
+    private double wavenumber(int index) {
+        return 2 * Math.PI / length * (index < size / 2 ? index : index - size);
+    }
 
     /** The sums over the waves of factor times amplitude times the cosine, and times the sine, of the phase. */
     private double[][] sums(Transfer transfer) {
@@ -72,27 +84,37 @@ public final class SeaSurface {
             for (int first = 0; first < size; first++) {
                 int start = first * (size / stride);
                 for (int part = 0; part < 2; part++) {
-                    for (int n = 0; n < size; n++) { line[part][n] = field[part][start + n * stride]; }
+                    for (int n = 0; n < size; n++) {
+                        line[part][n] = field[part][start + n * stride];
+                    }
                 }
                 FastFourierTransformer.transformInPlace(line, DftNormalization.STANDARD, TransformType.INVERSE);
                 for (int part = 0; part < 2; part++) {
-                    for (int n = 0; n < size; n++) { field[part][start + n * stride] = size * line[part][n]; }
+                    for (int n = 0; n < size; n++) {
+                        field[part][start + n * stride] = size * line[part][n];
+                    }
                 }
             }
         }
         return field;
     }
 
-    public double[] heights() { return sums((kx, ky, k) -> 1)[0]; }
+    public double[] heights() {
+        return sums((kx, ky, k) -> 1)[0];
+    }
 
     /** The orbital velocities at the surface along x, along y and upwards. */
     public List<double[]> velocities() {
-        return List.of(sums((kx, ky, k) -> Math.sqrt(Spectrum.GRAVITY * k) * kx / k)[0], sums((kx, ky, k) -> Math.sqrt(Spectrum.GRAVITY * k) * ky / k)[0],
+        return List.of(
+                sums((kx, ky, k) -> Math.sqrt(Spectrum.GRAVITY * k) * kx / k)[0],
+                sums((kx, ky, k) -> Math.sqrt(Spectrum.GRAVITY * k) * ky / k)[0],
                 sums((kx, ky, k) -> Math.sqrt(Spectrum.GRAVITY * k))[1]);
     }
 
     /** How far the choppy surface moves each point along x. */
-    public double[] displacementX() { return sums((kx, ky, k) -> -kx / k)[1]; }
+    public double[] displacementX() {
+        return sums((kx, ky, k) -> -kx / k)[1];
+    }
 
     public Facets facets(boolean choppy) {
         double[] slopeX = sums((kx, ky, k) -> -kx)[1];

@@ -10,18 +10,30 @@ public record Spectrum(double wind) {
     private static final double WIND_AT_19_M = 1.026;
 
     /** The wind that raises this significant wave height. */
-    public static Spectrum ofWaveHeight(double swh) { return new Spectrum(Math.sqrt(swh / new Spectrum(1).swh())); }
+    public static Spectrum ofWaveHeight(double swh) {
+        return new Spectrum(Math.sqrt(swh / new Spectrum(1).swh()));
+    }
 
     /** The wavenumber below which the spectrum falls off, in radians a metre. */
-    double cutOff() { return Math.sqrt(0.74) * GRAVITY / Stats.square(WIND_AT_19_M * wind); }
+    double cutOff() {
+        return Math.sqrt(0.74) * GRAVITY / Stats.square(WIND_AT_19_M * wind);
+    }
 
-    public double peakWavelength() { return 2 * Math.PI / (cutOff() * Math.sqrt(2.0 / 3)); }
+    public double peakWavelength() {
+        return 2 * Math.PI / (cutOff() * Math.sqrt(2.0 / 3));
+    }
 
-    public double swh() { return 2 * Math.sqrt(PHILLIPS) / cutOff(); }
+    public double swh() {
+        return 2 * Math.sqrt(PHILLIPS) / cutOff();
+    }
 
     /** Height variance per unit wavenumber, over all directions. */
-    public double density(double wavenumber) { return PHILLIPS / (2 * Math.pow(wavenumber, 3)) * Math.exp(-Stats.square(cutOff() / wavenumber)); }
+    public double density(double wavenumber) {
+        return PHILLIPS / (2 * Math.pow(wavenumber, 3)) * Math.exp(-Stats.square(cutOff() / wavenumber));
+    }
 
     /** The share per radian that runs at this angle to the wind: a squared cosine. */
-    public static double spreading(double angle) { return Math.cos(angle) > 0 ? 2 / Math.PI * Stats.square(Math.cos(angle)) : 0; }
+    public static double spreading(double angle) {
+        return Math.cos(angle) > 0 ? 2 / Math.PI * Stats.square(Math.cos(angle)) : 0;
+    }
 }

@@ -52,20 +52,30 @@ public final class StoreSink implements AutoCloseable {
         this.database = database;
         EnumSet.complementOf(EnumSet.of(Topic.WAVEFORMS)).forEach(topic -> topics.put(cluster.name(topic), topic));
         loop = new Loop("database feed", Duration.ZERO, this::step, this::disconnect);
-        health.check("database", () -> loop.problem().or(() -> caughtUp ? Optional.empty() : Optional.of("catching up with the topics")));
+        health.check(
+                "database",
+                () -> loop.problem()
+                        .or(() -> caughtUp ? Optional.empty() : Optional.of("catching up with the topics")));
         health.gauge("store.lag.records", "Messages published and not yet in the database", () -> lag);
     }
 
     private void step() {
-        if (consumer == null) { connect(); }
+        if (consumer == null) {
+            connect();
+        }
         KafkaConsumer<String, byte[]> reader = requireNonNull(consumer);
         StoreWriter store = requireNonNull(writer);
         ConsumerRecords<String, byte[]> batch = reader.poll(Duration.ofMillis(200));
         if (!batch.isEmpty()) {
-            store.transaction(batch.partitions().stream().collect(Collectors.toMap(offsetNames::get, reader::position)), () -> batch.forEach(message -> write(store, message)));
+            store.transaction(
+                    batch.partitions().stream().collect(Collectors.toMap(offsetNames::get, reader::position)),
+                    () -> batch.forEach(message -> write(store, message)));
         }
-        lag = reader.assignment().stream().mapToLong(partition -> reader.currentLag(partition).orElse(0)).sum();
-        caughtUp = caughtUp || toCatchUp.entrySet().stream().allMatch(end -> reader.position(end.getKey()) >= end.getValue());
+        lag = reader.assignment().stream()
+                .mapToLong(partition -> reader.currentLag(partition).orElse(0))
+                .sum();
+        caughtUp = caughtUp
+                || toCatchUp.entrySet().stream().allMatch(end -> reader.position(end.getKey()) >= end.getValue());
         Instant now = Instant.now();
         if (now.isAfter(nextPrune)) {
             Duration heights = cluster.settings().get(Keys.KEEP_HEIGHTS);
@@ -79,8 +89,12 @@ public final class StoreSink implements AutoCloseable {
         writer = store;
         try (Admin admin = cluster.admin()) {
             // Offsets are kept by the topic's id, so those of a topic that was deleted and made again do not count.
-            cluster.answer(admin.describeTopics(topics.keySet()).allTopicNames()).forEach((name, description) -> description.partitions()
-                    .forEach(info -> offsetNames.put(new TopicPartition(name, info.partition()), description.topicId() + "/" + info.partition())));
+            cluster.answer(admin.describeTopics(topics.keySet()).allTopicNames())
+                    .forEach((name, description) -> description
+                            .partitions()
+                            .forEach(info -> offsetNames.put(
+                                    new TopicPartition(name, info.partition()),
+                                    description.topicId() + "/" + info.partition())));
         }
         KafkaConsumer<String, byte[]> reader = cluster.consumer(Map.of());
         consumer = reader;
@@ -100,17 +114,28 @@ public final class StoreSink implements AutoCloseable {
                 default -> store.rejection(bytes, message.timestamp());
             }
         } catch (InputException e) {
-            LOG.warn("Passed over a foreign message at {}-{}@{}: {}", message.topic(), message.partition(), message.offset(), e.getMessage());
+            LOG.warn(
+                    "Passed over a foreign message at {}-{}@{}: {}",
+                    message.topic(),
+                    message.partition(),
+                    message.offset(),
+                    e.getMessage());
         }
     }
 
     private void disconnect() {
-        if (consumer != null) { consumer.close(CloseOptions.timeout(Duration.ZERO)); }
-        if (writer != null) { writer.close(); }
+        if (consumer != null) {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+        if (writer != null) {
+            writer.close();
+        }
         consumer = null;
         writer = null;
     }
 
     @Override
-    public void close() { loop.close(); }
+    public void close() {
+        loop.close();
+    }
 }

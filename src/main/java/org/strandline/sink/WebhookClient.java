@@ -27,9 +27,13 @@ public final class WebhookClient {
 
     /** The HTTP status, or 0 with a {@code problem}; and how long the receiver asked to be left alone. */
     record Answer(int status, String problem, Duration retryAfter) {
-        boolean delivered() { return status / 100 == 2; }
+        boolean delivered() {
+            return status / 100 == 2;
+        }
 
-        boolean gone() { return status == 410; }
+        boolean gone() {
+            return status == 410;
+        }
     }
 
     private final HttpClient http;
@@ -39,7 +43,11 @@ public final class WebhookClient {
     WebhookClient(Subscriber subscriber, Duration timeout) {
         this.subscriber = subscriber;
         this.timeout = timeout;
-        http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).followRedirects(HttpClient.Redirect.NEVER).connectTimeout(timeout).build();
+        http = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .connectTimeout(timeout)
+                .build();
     }
 
     /** The value of the webhook-signature header. */
@@ -47,7 +55,9 @@ public final class WebhookClient {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(key, "HmacSHA256"));
-            return "v1," + Base64.getEncoder().encodeToString(mac.doFinal((id + "." + timestamp + "." + body).getBytes(UTF_8)));
+            return "v1,"
+                    + Base64.getEncoder()
+                            .encodeToString(mac.doFinal((id + "." + timestamp + "." + body).getBytes(UTF_8)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
@@ -55,13 +65,22 @@ public final class WebhookClient {
 
     Answer send(String id, String body) throws InterruptedException {
         Instant now = Instant.now();
-        HttpRequest request = HttpRequest.newBuilder(subscriber.url()).timeout(timeout).header("Content-Type", "application/json").header("User-Agent", "Strandline/" + Resources.VERSION)
-                .header("webhook-id", id).header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
-                .header("webhook-signature", signature(subscriber.key(), id, now.getEpochSecond(), body)).POST(HttpRequest.BodyPublishers.ofString(body)).build();
+        HttpRequest request = HttpRequest.newBuilder(subscriber.url())
+                .timeout(timeout)
+                .header("Content-Type", "application/json")
+                .header("User-Agent", "Strandline/" + Resources.VERSION)
+                .header("webhook-id", id)
+                .header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
+                .header("webhook-signature", signature(subscriber.key(), id, now.getEpochSecond(), body))
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
         try {
             HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
             response.body().close();
-            return new Answer(response.statusCode(), "status " + response.statusCode(), retryAfter(response.headers().firstValue("Retry-After").orElse("0"), now));
+            return new Answer(
+                    response.statusCode(),
+                    "status " + response.statusCode(),
+                    retryAfter(response.headers().firstValue("Retry-After").orElse("0"), now));
         } catch (IOException e) {
             // The message may hold the address, which can be a secret.
             return new Answer(0, e.getClass().getSimpleName(), Duration.ZERO);
@@ -70,7 +89,9 @@ public final class WebhookClient {
 
     static Duration retryAfter(String header, Instant now) {
         try {
-            Duration wait = header.matches("\\d{1,15}") ? Duration.ofSeconds(Long.parseLong(header)) : Duration.between(now, ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME));
+            Duration wait = header.matches("\\d{1,15}")
+                    ? Duration.ofSeconds(Long.parseLong(header))
+                    : Duration.between(now, ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME));
             return wait.isNegative() ? Duration.ZERO : Collections.min(List.of(wait, LONGEST_RETRY_AFTER));
         } catch (DateTimeParseException e) {
             return Duration.ZERO;

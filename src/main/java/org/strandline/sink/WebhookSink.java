@@ -66,33 +66,59 @@ public final class WebhookSink implements AutoCloseable {
         client = new WebhookClient(subscriber, cluster.settings().get(Keys.WEBHOOK_TIMEOUT));
         goneMark = GONE + Digests.hex(subscriber.url().toString(), 8);
         Duration first = cluster.settings().get(Keys.FIRST_RETRY);
-        retries = RetryPolicy.<WebhookClient.Answer>builder().handleResultIf(answer -> !answer.delivered() && !answer.gone()).abortOn(InterruptedException.class).withMaxAttempts(-1)
-                .withDelayFn(attempt -> Collections.max(List.of(attempt.getLastResult() == null ? Duration.ZERO : attempt.getLastResult().retryAfter(),
-                        Collections.min(List.of(first.multipliedBy(1L << Math.min(20, attempt.getAttemptCount() - 1)), LONGEST_BACK_OFF))))).build();
-        delivered = health.counter("webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "delivered");
-        failed = health.counter("webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "failed");
-        health.gauge("webhook.failing", "1 while a subscriber's deliveries fail, or after it answered 410", () -> failing || gone ? 1 : 0, "subscriber", subscriber.name());
+        retries = RetryPolicy.<WebhookClient.Answer>builder()
+                .handleResultIf(answer -> !answer.delivered() && !answer.gone())
+                .abortOn(InterruptedException.class)
+                .withMaxAttempts(-1)
+                .withDelayFn(attempt -> Collections.max(List.of(
+                        attempt.getLastResult() == null
+                                ? Duration.ZERO
+                                : attempt.getLastResult().retryAfter(),
+                        Collections.min(List.of(
+                                first.multipliedBy(1L << Math.min(20, attempt.getAttemptCount() - 1)),
+                                LONGEST_BACK_OFF)))))
+                .build();
+        delivered = health.counter(
+                "webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "delivered");
+        failed = health.counter(
+                "webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "failed");
+        health.gauge(
+                "webhook.failing",
+                "1 while a subscriber's deliveries fail, or after it answered 410",
+                () -> failing || gone ? 1 : 0,
+                "subscriber",
+                subscriber.name());
         loop = new Loop("webhook " + subscriber.name(), Duration.ZERO, this::step, this::disconnect);
     }
 
     private void step() {
-        if (consumer == null) { connect(); }
+        if (consumer == null) {
+            connect();
+        }
         KafkaConsumer<String, byte[]> reader = requireNonNull(consumer);
         for (ConsumerRecord<String, byte[]> message : reader.poll(Duration.ofMillis(500))) {
-            if (!gone && message.value() != null && Codecs.ALERT.matches(message.value())) { deliver(message); }
-            reader.commitSync(Map.of(new TopicPartition(message.topic(), message.partition()), offset(message.offset() + 1)));
+            if (!gone && message.value() != null && Codecs.ALERT.matches(message.value())) {
+                deliver(message);
+            }
+            reader.commitSync(
+                    Map.of(new TopicPartition(message.topic(), message.partition()), offset(message.offset() + 1)));
         }
         // A cluster forgets the offsets of a group that has not committed for a week.
         if (Instant.now().isAfter(nextCommit)) {
-            reader.commitSync(reader.assignment().stream().collect(Collectors.toMap(partition -> partition, partition -> offset(reader.position(partition)))));
+            reader.commitSync(reader.assignment().stream()
+                    .collect(
+                            Collectors.toMap(partition -> partition, partition -> offset(reader.position(partition)))));
             nextCommit = Instant.now().plus(RECOMMIT_EVERY);
         }
     }
 
-    private OffsetAndMetadata offset(long next) { return new OffsetAndMetadata(next, gone ? goneMark : ""); }
+    private OffsetAndMetadata offset(long next) {
+        return new OffsetAndMetadata(next, gone ? goneMark : "");
+    }
 
     private void connect() {
-        KafkaConsumer<String, byte[]> reader = cluster.consumer(Map.of("group.id", cluster.name("webhook-" + subscriber.name())));
+        KafkaConsumer<String, byte[]> reader =
+                cluster.consumer(Map.of("group.id", cluster.name("webhook-" + subscriber.name())));
         consumer = reader;
         List<TopicPartition> partitions = cluster.partitions(reader, Topic.ALERTS);
         reader.assign(partitions);
@@ -102,14 +128,20 @@ public final class WebhookSink implements AutoCloseable {
             if (known == null) {
                 // A new subscriber hears of the alerts that still stand, not of all there ever were.
                 long end = requireNonNull(reader.endOffsets(List.of(partition)).get(partition));
-                OffsetAndTimestamp standing = reader.offsetsForTimes(Map.of(partition, Instant.now().minus(Alert.LIFETIME).toEpochMilli())).get(partition);
+                OffsetAndTimestamp standing = reader.offsetsForTimes(Map.of(
+                                partition, Instant.now().minus(Alert.LIFETIME).toEpochMilli()))
+                        .get(partition);
                 known = offset(standing == null ? end : standing.offset());
                 reader.commitSync(Map.of(partition, known));
             }
             reader.seek(partition, known.offset());
             gone |= goneMark.equals(known.metadata());
         }
-        if (gone) { LOG.warn("Subscriber {} has ended its subscription; give it another name or address to start again", subscriber); }
+        if (gone) {
+            LOG.warn(
+                    "Subscriber {} has ended its subscription; give it another name or address to start again",
+                    subscriber);
+        }
     }
 
     private void deliver(ConsumerRecord<String, byte[]> record) {
@@ -120,26 +152,46 @@ public final class WebhookSink implements AutoCloseable {
             LOG.warn("Passed over a damaged alert at offset {}: {}", record.offset(), e.getMessage());
             return;
         }
-        if (!subscriber.wants(message.alert())) { return; }
-        String body = Json.text(Json.object("type", "alert." + Labels.of(message.alert().state()), "timestamp", message.sent().toString(), "data", formats.json(message)));
-        gone = Failsafe.with(retries).get(() -> attempt(message.alert().messageId(), body)).gone();
-        if (gone) { LOG.warn("Subscriber {} answered 410, which ends its subscription", subscriber); }
+        if (!subscriber.wants(message.alert())) {
+            return;
+        }
+        String body = Json.text(Json.object(
+                "type",
+                "alert." + Labels.of(message.alert().state()),
+                "timestamp",
+                message.sent().toString(),
+                "data",
+                formats.json(message)));
+        gone = Failsafe.with(retries)
+                .get(() -> attempt(message.alert().messageId(), body))
+                .gone();
+        if (gone) {
+            LOG.warn("Subscriber {} answered 410, which ends its subscription", subscriber);
+        }
     }
 
     private WebhookClient.Answer attempt(String id, String body) throws InterruptedException {
         WebhookClient.Answer answer = client.send(id, body);
         (answer.delivered() ? delivered : failed).increment();
-        if (!answer.delivered() && !failing) { LOG.warn("Delivery to {} fails ({})", subscriber, answer.problem()); }
-        if (answer.delivered() && failing) { LOG.info("Delivery to {} works again", subscriber); }
+        if (!answer.delivered() && !failing) {
+            LOG.warn("Delivery to {} fails ({})", subscriber, answer.problem());
+        }
+        if (answer.delivered() && failing) {
+            LOG.info("Delivery to {} works again", subscriber);
+        }
         failing = !answer.delivered();
         return answer;
     }
 
     private void disconnect() {
-        if (consumer != null) { consumer.close(CloseOptions.timeout(Duration.ZERO)); }
+        if (consumer != null) {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
         consumer = null;
     }
 
     @Override
-    public void close() { loop.close(); }
+    public void close() {
+        loop.close();
+    }
 }

@@ -27,19 +27,28 @@ public sealed interface Area {
     record Circle(double latitude, double longitude, double radiusKm) implements Area {
         @Override
         public boolean contains(double pointLatitude, double pointLongitude) {
-            return Math.abs(pointLatitude - latitude) * Geo.KM_PER_DEGREE <= radiusKm && distanceKm(pointLatitude, pointLongitude) <= radiusKm;
+            return Math.abs(pointLatitude - latitude) * Geo.KM_PER_DEGREE <= radiusKm
+                    && distanceKm(pointLatitude, pointLongitude) <= radiusKm;
         }
 
         @Override
-        public boolean surrounds(double pointLatitude, double pointLongitude) { return contains(pointLatitude, pointLongitude); }
+        public boolean surrounds(double pointLatitude, double pointLongitude) {
+            return contains(pointLatitude, pointLongitude);
+        }
 
-        public double distanceKm(double pointLatitude, double pointLongitude) { return Geo.distanceKm(latitude, longitude, pointLatitude, pointLongitude); }
+        public double distanceKm(double pointLatitude, double pointLongitude) {
+            return Geo.distanceKm(latitude, longitude, pointLatitude, pointLongitude);
+        }
 
         @Override
-        public Circle bounds() { return this; }
+        public Circle bounds() {
+            return this;
+        }
 
         @Override
-        public List<List<double[]>> outlines() { return List.of(); }
+        public List<List<double[]>> outlines() {
+            return List.of();
+        }
     }
 
     /** Polygons with edges straight in longitude and latitude, as in GeoJSON. Longitudes may run past 180. */
@@ -56,28 +65,46 @@ public sealed interface Area {
             hull = PreparedGeometryFactory.prepare(geometry.convexHull());
             middle = geometry.getEnvelopeInternal().centre().x;
             Coordinate centre = geometry.getCentroid().getCoordinate();
-            Coordinate[] edge = org.locationtech.jts.densify.Densifier.densify(geometry, 1).getCoordinates();
-            bounds = new Circle(centre.y, Geo.wrap(centre.x), Arrays.stream(edge).mapToDouble(p -> Geo.distanceKm(centre.y, centre.x, p.y, p.x)).max().orElse(0));
+            Coordinate[] edge =
+                    org.locationtech.jts.densify.Densifier.densify(geometry, 1).getCoordinates();
+            bounds = new Circle(
+                    centre.y,
+                    Geo.wrap(centre.x),
+                    Arrays.stream(edge)
+                            .mapToDouble(p -> Geo.distanceKm(centre.y, centre.x, p.y, p.x))
+                            .max()
+                            .orElse(0));
         }
 
         private boolean test(PreparedGeometry region, double latitude, double longitude) {
             return !Double.isNaN(latitude + longitude)
-                    && region.intersects(geometry.getFactory().createPoint(new Coordinate(middle + Geo.wrap(longitude - middle), latitude)));
+                    && region.intersects(geometry.getFactory()
+                            .createPoint(new Coordinate(middle + Geo.wrap(longitude - middle), latitude)));
         }
 
         @Override
-        public boolean contains(double latitude, double longitude) { return test(inside, latitude, longitude); }
+        public boolean contains(double latitude, double longitude) {
+            return test(inside, latitude, longitude);
+        }
 
         @Override
-        public boolean surrounds(double latitude, double longitude) { return test(hull, latitude, longitude); }
+        public boolean surrounds(double latitude, double longitude) {
+            return test(hull, latitude, longitude);
+        }
 
         @Override
-        public Circle bounds() { return bounds; }
+        public Circle bounds() {
+            return bounds;
+        }
 
         @Override
         public List<List<double[]>> outlines() {
-            return IntStream.range(0, geometry.getNumGeometries()).mapToObj(i -> ((Polygon) geometry.getGeometryN(i)).getExteriorRing())
-                    .map(ring -> Arrays.stream(ring.getCoordinates()).map(p -> new double[] {p.y, Geo.wrap(p.x)}).toList()).toList();
+            return IntStream.range(0, geometry.getNumGeometries())
+                    .mapToObj(i -> ((Polygon) geometry.getGeometryN(i)).getExteriorRing())
+                    .map(ring -> Arrays.stream(ring.getCoordinates())
+                            .map(p -> new double[] {p.y, Geo.wrap(p.x)})
+                            .toList())
+                    .toList();
         }
     }
 }

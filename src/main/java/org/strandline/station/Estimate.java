@@ -15,15 +15,30 @@ public record Estimate(double level, double uncertainty, List<Sample> kept) {
 
     /** With the standard error of the kept samples' mean. */
     static Estimate of(double level, List<Sample> kept) {
-        if (kept.isEmpty() || Double.isNaN(level)) { return NONE; }
-        return new Estimate(level, kept.size() == 1 ? kept.get(0).uncertainty() : Stats.deviation(levels(kept)) / Math.sqrt(kept.size() - 1.0), kept);
+        if (kept.isEmpty() || Double.isNaN(level)) {
+            return NONE;
+        }
+        return new Estimate(
+                level,
+                kept.size() == 1
+                        ? kept.get(0).uncertainty()
+                        : Stats.deviation(levels(kept)) / Math.sqrt(kept.size() - 1.0),
+                kept);
     }
 
-    static double[] levels(List<Sample> samples) { return samples.stream().mapToDouble(Sample::waterLevel).toArray(); }
+    static double[] levels(List<Sample> samples) {
+        return samples.stream().mapToDouble(Sample::waterLevel).toArray();
+    }
 
-    public double surge() { return level - Stats.mean(Stats.finite(kept.stream().mapToDouble(Sample::tide).toArray())); }
+    public double surge() {
+        return level
+                - Stats.mean(
+                        Stats.finite(kept.stream().mapToDouble(Sample::tide).toArray()));
+    }
 
     public Quality quality() {
-        return kept.isEmpty() ? Quality.BAD : kept.size() >= FEWEST && uncertainty <= WORST_UNCERTAINTY_M ? Quality.GOOD : Quality.SUSPECT;
+        return kept.isEmpty()
+                ? Quality.BAD
+                : kept.size() >= FEWEST && uncertainty <= WORST_UNCERTAINTY_M ? Quality.GOOD : Quality.SUSPECT;
     }
 }

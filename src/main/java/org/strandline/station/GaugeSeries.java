@@ -12,21 +12,29 @@ import org.strandline.text.Times;
 public record GaugeSeries(long[] times, double[] levels) {
     /** Of several readings at one time the first is kept. */
     public static GaugeSeries of(SortedMap<Long, Double> readings) {
-        return new GaugeSeries(readings.keySet().stream().mapToLong(Long::longValue).toArray(), readings.values().stream().mapToDouble(Double::doubleValue).toArray());
+        return new GaugeSeries(
+                readings.keySet().stream().mapToLong(Long::longValue).toArray(),
+                readings.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /** The longest gap to interpolate across: two and a half of the gauge's usual steps, but at least an hour. */
     public long longestGap() {
-        double step = Stats.median(IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]).toArray());
+        double step = Stats.median(IntStream.range(1, times.length)
+                .mapToDouble(i -> times[i] - times[i - 1])
+                .toArray());
         return (long) Math.max(Times.HOUR, Stats.orElse(2.5 * step, 0));
     }
 
     /** The level at a time; NaN outside the series or inside a longer gap. */
     public double at(long time, long longestGap) {
         int found = Arrays.binarySearch(times, time);
-        if (found >= 0) { return levels[found]; }
+        if (found >= 0) {
+            return levels[found];
+        }
         int after = -found - 1;
-        if (after == 0 || after == times.length || times[after] - times[after - 1] > longestGap) { return NaN; }
+        if (after == 0 || after == times.length || times[after] - times[after - 1] > longestGap) {
+            return NaN;
+        }
         return Stats.at(levels, after - 1 + (double) (time - times[after - 1]) / (times[after] - times[after - 1]));
     }
 }

@@ -27,11 +27,15 @@ public enum LevelMethod {
     private static final double SHARED_ERROR = 1.4;
     private static final double LAKE_CLUSTER_M = 1;
 
-    public boolean needsWaveforms() { return this == MEAN_WAVEFORM || this == MAX_CORRELATION; }
+    public boolean needsWaveforms() {
+        return this == MEAN_WAVEFORM || this == MAX_CORRELATION;
+    }
 
     public Estimate estimate(List<Sample> samples, double gateLength) {
         List<Sample> good = keep(samples, sample -> Double.isFinite(sample.waterLevel()));
-        if (good.isEmpty()) { return Estimate.NONE; }
+        if (good.isEmpty()) {
+            return Estimate.NONE;
+        }
         return switch (this) {
             case ROBUST -> robust(good);
             case DENSEST -> median(near(good, Stats.mode(Estimate.levels(good), LAKE_CLUSTER_M), 0.6 * LAKE_CLUSTER_M));
@@ -42,17 +46,27 @@ public enum LevelMethod {
         };
     }
 
-    private static List<Sample> keep(List<Sample> samples, Predicate<Sample> test) { return samples.stream().filter(test).toList(); }
+    private static List<Sample> keep(List<Sample> samples, Predicate<Sample> test) {
+        return samples.stream().filter(test).toList();
+    }
 
-    private static List<Sample> near(List<Sample> samples, double level, double reach) { return keep(samples, sample -> Math.abs(sample.waterLevel() - level) <= reach); }
+    private static List<Sample> near(List<Sample> samples, double level, double reach) {
+        return keep(samples, sample -> Math.abs(sample.waterLevel() - level) <= reach);
+    }
 
-    private static Estimate median(List<Sample> samples) { return Estimate.of(Stats.median(Estimate.levels(samples)), samples); }
+    private static Estimate median(List<Sample> samples) {
+        return Estimate.of(Stats.median(Estimate.levels(samples)), samples);
+    }
 
     private static Estimate robust(List<Sample> samples) {
-        double typical = Stats.orElse(Stats.median(Stats.finite(samples.stream().mapToDouble(Sample::uncertainty).toArray())), 0.08);
+        double typical = Stats.orElse(
+                Stats.median(Stats.finite(
+                        samples.stream().mapToDouble(Sample::uncertainty).toArray())),
+                0.08);
         double width = Math.max(0.2, 4 * typical);
         double[] cluster = Estimate.levels(near(samples, Stats.mode(Estimate.levels(samples), width), 1.5 * width));
-        List<Sample> kept = near(samples, Stats.median(cluster), 3.5 * Math.max(typical, Stats.robustDeviation(cluster)) + 1e-3);
+        List<Sample> kept =
+                near(samples, Stats.median(cluster), 3.5 * Math.max(typical, Stats.robustDeviation(cluster)) + 1e-3);
         double total = 0;
         double sum = 0;
         for (Sample sample : kept) {
@@ -76,11 +90,16 @@ public enum LevelMethod {
     }
 
     private static Estimate lineMedian(List<Sample> samples) {
-        if (samples.size() < 4) { return median(samples); }
-        ToDoubleFunction<Sample> seconds = sample -> (sample.time() - samples.get(0).time()) / 1e6;
+        if (samples.size() < 4) {
+            return median(samples);
+        }
+        ToDoubleFunction<Sample> seconds =
+                sample -> (sample.time() - samples.get(0).time()) / 1e6;
         SimpleRegression line = new SimpleRegression();
         samples.forEach(sample -> line.addData(seconds.applyAsDouble(sample), sample.waterLevel()));
         double band = 1.96 * Math.sqrt(line.getMeanSquareError()) + 1e-9;
-        return median(keep(samples, sample -> Math.abs(sample.waterLevel() - line.predict(seconds.applyAsDouble(sample))) <= band));
+        return median(keep(
+                samples,
+                sample -> Math.abs(sample.waterLevel() - line.predict(seconds.applyAsDouble(sample))) <= band));
     }
 }

@@ -9,4 +9,13 @@ package org.strandline.station;
  * @param centreKm the distance to the station's centre
  * @param power the waveform, for the methods that need it; else empty
  */
-public record Sample(long time, int rank, double waterLevel, float tide, float uncertainty, float coastKm, float centreKm, float gate, float[] power) {}
+public record Sample(
+        long time,
+        int rank,
+        double waterLevel,
+        float tide,
+        float uncertainty,
+        float coastKm,
+        float centreKm,
+        float gate,
+        float[] power) {}

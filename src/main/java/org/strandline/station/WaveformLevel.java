@@ -14,19 +14,33 @@ final class WaveformLevel {
     private WaveformLevel() {}
 
     static Estimate estimate(List<Sample> samples, double gateLength, boolean mostTypical) {
-        int gates = samples.stream().mapToInt(sample -> sample.power().length).max().orElse(0);
-        List<Sample> kept = samples.stream().filter(sample -> gates > 0 && sample.power().length == gates).toList();
-        if (kept.isEmpty()) { return Estimate.NONE; }
+        int gates =
+                samples.stream().mapToInt(sample -> sample.power().length).max().orElse(0);
+        List<Sample> kept = samples.stream()
+                .filter(sample -> gates > 0 && sample.power().length == gates)
+                .toList();
+        if (kept.isEmpty()) {
+            return Estimate.NONE;
+        }
         ToDoubleFunction<Sample> levelAtGateZero = sample -> sample.waterLevel() + sample.gate() * gateLength;
         double top = Stats.median(kept.stream().mapToDouble(levelAtGateZero).toArray());
-        List<double[]> aligned = kept.stream().map(sample -> {
-            double[] power = IntStream.range(0, gates).mapToDouble(k -> sample.power()[k]).toArray();
-            double shift = (levelAtGateZero.applyAsDouble(sample) - top) / gateLength;
-            double peak = Stats.max(power);
-            return IntStream.range(0, gates).mapToDouble(k -> Stats.at(power, k + shift) / peak).toArray();
-        }).toList();
+        List<double[]> aligned = kept.stream()
+                .map(sample -> {
+                    double[] power = IntStream.range(0, gates)
+                            .mapToDouble(k -> sample.power()[k])
+                            .toArray();
+                    double shift = (levelAtGateZero.applyAsDouble(sample) - top) / gateLength;
+                    double peak = Stats.max(power);
+                    return IntStream.range(0, gates)
+                            .mapToDouble(k -> Stats.at(power, k + shift) / peak)
+                            .toArray();
+                })
+                .toList();
         double[] mean = Reference.COASTAL.combine(aligned);
-        double[] chosen = mostTypical ? Collections.max(aligned, Comparator.comparingDouble(power -> Stats.orElse(Stats.correlation(power, mean), -1))) : mean;
+        double[] chosen = mostTypical
+                ? Collections.max(
+                        aligned, Comparator.comparingDouble(power -> Stats.orElse(Stats.correlation(power, mean), -1)))
+                : mean;
         return Estimate.of(top - Threshold.gate(chosen, 0, 0.5) * gateLength, kept);
     }
 }

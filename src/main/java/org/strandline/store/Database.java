@@ -28,22 +28,31 @@ public final class Database {
         }
         try (Sql sql = connect()) {
             long found = sql.number("PRAGMA user_version");
-            if (found > VERSION) { throw new SettingsException(file + " is of version " + found + ", made by a later release; this one reads up to " + VERSION); }
+            if (found > VERSION) {
+                throw new SettingsException(file + " is of version " + found
+                        + ", made by a later release; this one reads up to " + VERSION);
+            }
             sql.script("PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL");
             for (long next = found + 1; next <= VERSION; next++) {
                 String script = Resources.text("database/" + next + ".sql") + "PRAGMA user_version = " + next;
                 sql.transaction(() -> sql.script(script));
             }
-            generation = sql.list("SELECT value FROM meta WHERE name = 'generation'", row -> row.getString(1)).get(0);
+            generation = sql.list("SELECT value FROM meta WHERE name = 'generation'", row -> row.getString(1))
+                    .get(0);
         } catch (UncheckedIOException e) {
-            throw new IOException(file + ": " + InputException.describe(e) + ". If it is damaged, delete it: it is rebuilt from the topics.");
+            throw new IOException(file + ": " + InputException.describe(e)
+                    + ". If it is damaged, delete it: it is rebuilt from the topics.");
         }
     }
 
-    Sql connect() { return new Sql(file); }
+    Sql connect() {
+        return new Sql(file);
+    }
 
     /** Differs for a rebuilt database, whose event numbers mean other events. */
-    public String generation() { return generation; }
+    public String generation() {
+        return generation;
+    }
 
     /** Tells those who wait for changes that none will come. */
     public void close() {
@@ -51,7 +60,9 @@ public final class Database {
         changed();
     }
 
-    public boolean isClosed() { return closed; }
+    public boolean isClosed() {
+        return closed;
+    }
 
     synchronized void changed() {
         changes++;
@@ -60,7 +71,9 @@ public final class Database {
 
     /** Waits until the count of changes differs from {@code seen}, or for a time, and gives the count. */
     public synchronized long awaitChange(long seen, Duration longest) throws InterruptedException {
-        if (changes == seen) { wait(longest.toMillis()); }
+        if (changes == seen) {
+            wait(longest.toMillis());
+        }
         return changes;
     }
 }

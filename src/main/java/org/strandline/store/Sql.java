@@ -27,13 +27,16 @@ final class Sql implements AutoCloseable {
 
     Sql(Path file) {
         try {
-            connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri() + "?busy_timeout=30000&synchronous=NORMAL");
+            connection = DriverManager.getConnection(
+                    "jdbc:sqlite:" + file.toUri() + "?busy_timeout=30000&synchronous=NORMAL");
         } catch (SQLException e) {
             throw failure(e);
         }
     }
 
-    private static UncheckedIOException failure(SQLException error) { return new UncheckedIOException(new IOException("the database failed: " + error.getMessage())); }
+    private static UncheckedIOException failure(SQLException error) {
+        return new UncheckedIOException(new IOException("the database failed: " + error.getMessage()));
+    }
 
     private PreparedStatement bind(String sql, @Nullable Object... values) throws SQLException {
         PreparedStatement statement = statements.get(sql);
@@ -41,7 +44,9 @@ final class Sql implements AutoCloseable {
             statement = connection.prepareStatement(sql);
             statements.put(sql, statement);
         }
-        for (int i = 0; i < values.length; i++) { statement.setObject(i + 1, values[i]); }
+        for (int i = 0; i < values.length; i++) {
+            statement.setObject(i + 1, values[i]);
+        }
         return statement;
     }
 
@@ -66,7 +71,9 @@ final class Sql implements AutoCloseable {
     void each(String sql, RowReader<Boolean> reader, @Nullable Object... values) {
         try (ResultSet rows = bind(sql, values).executeQuery()) {
             boolean more = true;
-            while (more && rows.next()) { more = reader.read(rows); }
+            while (more && rows.next()) {
+                more = reader.read(rows);
+            }
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -78,7 +85,9 @@ final class Sql implements AutoCloseable {
         return results;
     }
 
-    long number(String sql, @Nullable Object... values) { return list(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L); }
+    long number(String sql, @Nullable Object... values) {
+        return list(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
+    }
 
     /** All of the work or none. After a failure, close the connection: that rolls back. */
     void transaction(Runnable work) {

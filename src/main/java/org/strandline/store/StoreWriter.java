@@ -35,7 +35,9 @@ public final class StoreWriter implements AutoCloseable {
     }
 
     /** The next offset to read of a partition; 0 for one not seen. */
-    public long offset(String partition) { return sql.number("SELECT next FROM offsets WHERE partition = ?", partition); }
+    public long offset(String partition) {
+        return sql.number("SELECT next FROM offsets WHERE partition = ?", partition);
+    }
 
     /** Runs calls of the other methods, and stores the new offsets with them. */
     public void transaction(Map<String, Long> offsets, Runnable writes) {
@@ -52,11 +54,20 @@ public final class StoreWriter implements AutoCloseable {
     private long passId(Origin origin, long published) {
         return passIds.computeIfAbsent(origin.key(), key -> {
             // Only the latest notice of a pass is kept: it says no more than that the pass has changed.
-            sql.update("REPLACE INTO events (kind, subject, published, message) VALUES ('pass', ?, ?, ?)", key, published,
-                    Json.text(Json.object("mission", origin.mission(), "cycle", origin.cycle(), "pass", origin.pass())).getBytes(UTF_8));
-            return sql.number("INSERT INTO passes (mission, cycle, pass, simulated, published) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
-                    + " SET published = max(published, excluded.published), simulated = max(simulated, excluded.simulated) RETURNING id",
-                    origin.mission(), origin.cycle(), origin.pass(), origin.simulated(), published);
+            sql.update(
+                    "REPLACE INTO events (kind, subject, published, message) VALUES ('pass', ?, ?, ?)",
+                    key,
+                    published,
+                    Json.text(Json.object("mission", origin.mission(), "cycle", origin.cycle(), "pass", origin.pass()))
+                            .getBytes(UTF_8));
+            return sql.number(
+                    "INSERT INTO passes (mission, cycle, pass, simulated, published) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
+                            + " SET published = max(published, excluded.published), simulated = max(simulated, excluded.simulated) RETURNING id",
+                    origin.mission(),
+                    origin.cycle(),
+                    origin.pass(),
+                    origin.simulated(),
+                    published);
         });
     }
 
@@ -66,10 +77,21 @@ public final class StoreWriter implements AutoCloseable {
         long pass = passId(origin, published);
         long reach = height.revision() ? origin.reach() : 0;
         if (height.revision()) {
-            // A revision's span covers gaps of up to one and a half records, which three fifths from each side would not.
-            long from = sql.number("SELECT coalesce(max(time), ?) FROM heights WHERE pass_id = ? AND rank = ? AND time BETWEEN ? AND ?",
-                    height.time() - reach, pass, origin.rank(), height.time() - origin.spacing() * 3 / 2, height.time() - reach);
-            sql.update("DELETE FROM heights WHERE pass_id = ? AND rank < ? AND time BETWEEN ? AND ?", pass, origin.rank(), from, height.time() + reach);
+            // A revision's span covers gaps of up to one and a half records, which three fifths from each side would
+            // not.
+            long from = sql.number(
+                    "SELECT coalesce(max(time), ?) FROM heights WHERE pass_id = ? AND rank = ? AND time BETWEEN ? AND ?",
+                    height.time() - reach,
+                    pass,
+                    origin.rank(),
+                    height.time() - origin.spacing() * 3 / 2,
+                    height.time() - reach);
+            sql.update(
+                    "DELETE FROM heights WHERE pass_id = ? AND rank < ? AND time BETWEEN ? AND ?",
+                    pass,
+                    origin.rank(),
+                    from,
+                    height.time() + reach);
         }
         sql.update("REPLACE INTO heights VALUES (?, ?, ?, ?)", pass, height.time(), origin.rank(), message);
         NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new TreeSet<>());
@@ -80,14 +102,29 @@ public final class StoreWriter implements AutoCloseable {
     /** One row a second, for the map and the counts. */
     private void summarise(long pass, Set<Long> seconds) {
         for (long second : seconds) {
-            List<Height> heights = sql.list("SELECT message FROM heights WHERE pass_id = ? AND time BETWEEN ? AND ?",
-                    row -> Codecs.HEIGHT.decode(row.getBytes(1)), pass, second * Times.SECOND, (second + 1) * Times.SECOND - 1);
+            List<Height> heights = sql.list(
+                    "SELECT message FROM heights WHERE pass_id = ? AND time BETWEEN ? AND ?",
+                    row -> Codecs.HEIGHT.decode(row.getBytes(1)),
+                    pass,
+                    second * Times.SECOND,
+                    (second + 1) * Times.SECOND - 1);
             if (heights.isEmpty()) {
                 sql.update("DELETE FROM track WHERE pass_id = ? AND second = ?", pass, second);
             } else {
                 Height middle = heights.get(heights.size() / 2);
-                double[] surges = heights.stream().filter(Height::good).mapToDouble(height -> height.sea().surge()).toArray();
-                sql.update("REPLACE INTO track VALUES (?, ?, ?, ?, ?, ?, ?)", pass, second, middle.latitude(), middle.longitude(), Stats.median(Stats.finite(surges)), heights.size(), surges.length);
+                double[] surges = heights.stream()
+                        .filter(Height::good)
+                        .mapToDouble(height -> height.sea().surge())
+                        .toArray();
+                sql.update(
+                        "REPLACE INTO track VALUES (?, ?, ?, ?, ?, ?, ?)",
+                        pass,
+                        second,
+                        middle.latitude(),
+                        middle.longitude(),
+                        Stats.median(Stats.finite(surges)),
+                        heights.size(),
+                        surges.length);
             }
         }
     }
@@ -96,23 +133,48 @@ public final class StoreWriter implements AutoCloseable {
         EchogramSlice slice = Codecs.ECHOGRAM.decode(message);
         Origin origin = slice.origin();
         long pass = passId(origin, published);
-        long time = slice.rows().stream().mapToLong(EchogramSlice.Row::time).min().orElse(0);
+        long time =
+                slice.rows().stream().mapToLong(EchogramSlice.Row::time).min().orElse(0);
         long second = Block.secondOf(time) * Times.SECOND;
-        sql.update("DELETE FROM echograms WHERE pass_id = ? AND rank < ? AND time BETWEEN ? AND ?", pass, origin.rank(), second, second + Times.SECOND - 1);
+        sql.update(
+                "DELETE FROM echograms WHERE pass_id = ? AND rank < ? AND time BETWEEN ? AND ?",
+                pass,
+                origin.rank(),
+                second,
+                second + Times.SECOND - 1);
         sql.update("REPLACE INTO echograms VALUES (?, ?, ?, ?)", pass, time, origin.rank(), message);
     }
 
     public void level(byte[] message, long published) {
         Level level = Codecs.LEVEL.decode(message);
         Origin origin = level.origin();
-        sql.update("REPLACE INTO levels VALUES (?, ?, ?, ?, ?, ?, ?, ?)", level.station(), origin.mission(), origin.cycle(), origin.pass(), level.overpass(), level.time(), published, message);
+        sql.update(
+                "REPLACE INTO levels VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                level.station(),
+                origin.mission(),
+                origin.cycle(),
+                origin.pass(),
+                level.overpass(),
+                level.time(),
+                published,
+                message);
         event("level", message, published);
     }
 
     public void alert(byte[] message, long published) {
         Alert alert = Codecs.ALERT.decode(message);
         Origin origin = alert.origin();
-        sql.update("REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", alert.id(), alert.sequence(), alert.station(), origin.mission(), origin.cycle(), origin.pass(), alert.time(), published, message);
+        sql.update(
+                "REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                alert.id(),
+                alert.sequence(),
+                alert.station(),
+                origin.mission(),
+                origin.cycle(),
+                origin.pass(),
+                alert.time(),
+                published,
+                message);
         event("alert", message, published);
     }
 
@@ -122,7 +184,9 @@ public final class StoreWriter implements AutoCloseable {
         event("rejected", message, published);
     }
 
-    private void event(String kind, byte[] message, long published) { sql.update("INSERT INTO events (kind, published, message) VALUES (?, ?, ?)", kind, published, message); }
+    private void event(String kind, byte[] message, long published) {
+        sql.update("INSERT INTO events (kind, published, message) VALUES (?, ?, ?)", kind, published, message);
+    }
 
     /** Deletes what was published before these times, and gives the space back. */
     public void prune(Instant heightsBefore, Instant levelsBefore) {
@@ -130,7 +194,8 @@ public final class StoreWriter implements AutoCloseable {
         long levels = levelsBefore.toEpochMilli();
         for (long pass : sql.list("SELECT id FROM passes WHERE published < ?", row -> row.getLong(1), heights)) {
             sql.transaction(() -> {
-                Stream.of("heights", "track", "echograms").forEach(table -> sql.update("DELETE FROM " + table + " WHERE pass_id = ?", pass));
+                Stream.of("heights", "track", "echograms")
+                        .forEach(table -> sql.update("DELETE FROM " + table + " WHERE pass_id = ?", pass));
                 sql.update("DELETE FROM passes WHERE id = ?", pass);
             });
         }
@@ -142,5 +207,7 @@ public final class StoreWriter implements AutoCloseable {
     }
 
     @Override
-    public void close() { sql.close(); }
+    public void close() {
+        sql.close();
+    }
 }

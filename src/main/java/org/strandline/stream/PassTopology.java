@@ -26,18 +26,34 @@ public final class PassTopology {
 
     private PassTopology() {}
 
-    static String sink(Topic topic) { return "to-" + Labels.of(topic); }
+    static String sink(Topic topic) {
+        return "to-" + Labels.of(topic);
+    }
 
     public static Topology build(Cluster cluster, Pipeline pipeline, Health health) {
         StreamMeters meters = new StreamMeters(health);
         Duration idle = cluster.settings().get(Keys.IDLE_FLUSH);
         Duration memory = cluster.settings().get(Keys.REVISION_WINDOW);
-        Topology topology = new Topology().addSource("from-waveforms", new StringDeserializer(), new ByteArrayDeserializer(), cluster.name(Topic.WAVEFORMS))
+        Topology topology = new Topology()
+                .addSource(
+                        "from-waveforms",
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        cluster.name(Topic.WAVEFORMS))
                 .addProcessor(PROCESSOR, () -> new WaveformProcessor(pipeline, meters, idle, memory), "from-waveforms")
-                .addStateStore(Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray()).withCachingEnabled()
-                        .withLoggingEnabled(Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(32 << 20), TopicConfig.DELETE_RETENTION_MS_CONFIG, "86400000")), PROCESSOR);
+                .addStateStore(
+                        Stores.keyValueStoreBuilder(
+                                        Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+                                .withCachingEnabled()
+                                .withLoggingEnabled(Map.of(
+                                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                                        String.valueOf(32 << 20),
+                                        TopicConfig.DELETE_RETENTION_MS_CONFIG,
+                                        "86400000")),
+                        PROCESSOR);
         for (Topic topic : EnumSet.complementOf(EnumSet.of(Topic.WAVEFORMS))) {
-            topology.addSink(sink(topic), cluster.name(topic), new StringSerializer(), new ByteArraySerializer(), PROCESSOR);
+            topology.addSink(
+                    sink(topic), cluster.name(topic), new StringSerializer(), new ByteArraySerializer(), PROCESSOR);
         }
         return topology;
     }

@@ -22,6 +22,8 @@ public final class SmallRocksDb implements RocksDBConfigSetter {
 
     @Override
     public void close(String store, Options options) {
-        if (cache != null) { cache.close(); }
+        if (cache != null) {
+            cache.close();
+        }
     }
 }

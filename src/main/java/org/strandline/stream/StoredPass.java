@@ -50,9 +50,13 @@ final class StoredPass implements PassStore {
     }
 
     /** Times have the same number of digits, so keys sort by time. */
-    private String blockKey(long time) { return pass + " block " + (time + 10_000_000_000_000_000L); }
+    private String blockKey(long time) {
+        return pass + " block " + (time + 10_000_000_000_000_000L);
+    }
 
-    private String visitKey(Visit.Id id) { return pass + " visit " + id.overpass() + " " + id.station(); }
+    private String visitKey(Visit.Id id) {
+        return pass + " visit " + id.overpass() + " " + id.station();
+    }
 
     static List<KeyValue<String, byte[]>> scan(KeyValueStore<String, byte[]> store, String prefix) {
         List<KeyValue<String, byte[]>> entries = new ArrayList<>();
@@ -63,14 +67,18 @@ final class StoredPass implements PassStore {
     }
 
     @Override
-    public Optional<PassState> state() { return Optional.ofNullable(store.get(pass + " state")).map(Codecs.PASS_STATE::decode); }
+    public Optional<PassState> state() {
+        return Optional.ofNullable(store.get(pass + " state")).map(Codecs.PASS_STATE::decode);
+    }
 
     @Override
     public List<Waveform> records() {
         List<Waveform> records = new ArrayList<>();
         if (store.get(pass + " state") != null) {
             for (KeyValue<String, byte[]> entry : scan(store, pass + " block ")) {
-                List<Waveform> some = Codecs.BLOCK.decode(entry.value).messages().stream().map(Codecs.WAVEFORM::decode).toList();
+                List<Waveform> some = Codecs.BLOCK.decode(entry.value).messages().stream()
+                        .map(Codecs.WAVEFORM::decode)
+                        .toList();
                 pieces.add(some.get(0).time());
                 records.addAll(some);
             }
@@ -79,11 +87,16 @@ final class StoredPass implements PassStore {
     }
 
     @Override
-    public void save(Supplier<PassState> state) { store.put(pass + " state", Codecs.PASS_STATE.encode(state.get())); }
+    public void save(Supplier<PassState> state) {
+        store.put(pass + " state", Codecs.PASS_STATE.encode(state.get()));
+    }
 
     @Override
     public void append(Waveform record) {
-        if (piece.isEmpty() || pieces.isEmpty() || Block.secondOf(pieces.getLast()) != Block.secondOf(record.time()) || nowMillis - pieceBegan > PIECE_MILLIS) {
+        if (piece.isEmpty()
+                || pieces.isEmpty()
+                || Block.secondOf(pieces.getLast()) != Block.secondOf(record.time())
+                || nowMillis - pieceBegan > PIECE_MILLIS) {
             piece.clear();
             pieces.add(record.time());
             pieceKey = blockKey(record.time());
@@ -96,16 +109,24 @@ final class StoredPass implements PassStore {
     @Override
     public void dropBefore(long second) {
         // A put of null, unlike delete, does not read the old value first.
-        while (!pieces.isEmpty() && Block.secondOf(pieces.getFirst()) < second) { store.put(blockKey(pieces.removeFirst()), null); }
+        while (!pieces.isEmpty() && Block.secondOf(pieces.getFirst()) < second) {
+            store.put(blockKey(pieces.removeFirst()), null);
+        }
     }
 
     @Override
-    public Optional<Visit> visit(Visit.Id id) { return Optional.ofNullable(store.get(visitKey(id))).map(Codecs.VISIT::decode); }
+    public Optional<Visit> visit(Visit.Id id) {
+        return Optional.ofNullable(store.get(visitKey(id))).map(Codecs.VISIT::decode);
+    }
 
     @Override
-    public void saveVisit(Visit visit) { store.put(visitKey(visit.id()), Codecs.VISIT.encode(visit)); }
+    public void saveVisit(Visit visit) {
+        store.put(visitKey(visit.id()), Codecs.VISIT.encode(visit));
+    }
 
-    void saveActivity(PassActivity activity) { store.put(ACTIVITY + pass, Codecs.PASS_ACTIVITY.encode(activity)); }
+    void saveActivity(PassActivity activity) {
+        store.put(ACTIVITY + pass, Codecs.PASS_ACTIVITY.encode(activity));
+    }
 
     void forget() {
         scan(store, pass + " ").forEach(entry -> store.put(entry.key, null));

@@ -33,7 +33,9 @@ final class StreamMeters {
 
     void taken(boolean fresh) {
         rejectRate.accepted();
-        if (!fresh) { duplicates.increment(); }
+        if (!fresh) {
+            duplicates.increment();
+        }
     }
 
     void rejected() {
@@ -44,14 +46,36 @@ final class StreamMeters {
     void height(Height height, long nowMillis) {
         MissionMeters meters = missions.computeIfAbsent(height.origin().mission(), mission -> {
             AtomicLong lastSeen = new AtomicLong();
-            health.gauge("last.height.timestamp.seconds", "When the last height was made", () -> lastSeen.get() / 1e3, "mission", mission);
-            return new MissionMeters(lastSeen, Labels.all(Quality.class).stream().map(quality -> health.counter("heights", "Heights made", "mission", mission, "quality", quality)).toList());
+            health.gauge(
+                    "last.height.timestamp.seconds",
+                    "When the last height was made",
+                    () -> lastSeen.get() / 1e3,
+                    "mission",
+                    mission);
+            return new MissionMeters(
+                    lastSeen,
+                    Labels.all(Quality.class).stream()
+                            .map(quality ->
+                                    health.counter("heights", "Heights made", "mission", mission, "quality", quality))
+                            .toList());
         });
         meters.lastSeen().lazySet(nowMillis);
         meters.heights().get(height.quality().ordinal()).increment();
     }
 
-    void level(Level level) { health.counter("levels", "Levels made", "quality", Labels.of(level.quality())).increment(); }
+    void level(Level level) {
+        health.counter("levels", "Levels made", "quality", Labels.of(level.quality()))
+                .increment();
+    }
 
-    void alert(Alert alert) { health.counter("alerts", "Alert messages made", "severity", Labels.of(alert.severity()), "state", Labels.of(alert.state())).increment(); }
+    void alert(Alert alert) {
+        health.counter(
+                        "alerts",
+                        "Alert messages made",
+                        "severity",
+                        Labels.of(alert.severity()),
+                        "state",
+                        Labels.of(alert.state()))
+                .increment();
+    }
 }

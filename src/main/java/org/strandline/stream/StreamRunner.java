@@ -29,30 +29,83 @@ public final class StreamRunner implements AutoCloseable {
     /** Starts it. {@code instance} must stay the same across restarts, which then need no rebalance. */
     public StreamRunner(Cluster cluster, Topology topology, Path stateFolder, String instance, Health health) {
         Settings settings = cluster.settings();
-        int threads = settings.get(Keys.THREADS) > 0 ? settings.get(Keys.THREADS) : Math.min(settings.get(Keys.PARTITIONS), Runtime.getRuntime().availableProcessors());
-        Map<String, Object> tuning = new HashMap<>(Map.of("commit.interval.ms", 100, "poll.ms", 20, "statestore.cache.max.bytes", 16 << 20, "rocksdb.config.setter", SmallRocksDb.class,
-                "consumer.session.timeout.ms", 10_000, "consumer.heartbeat.interval.ms", 1000, "consumer.fetch.max.bytes", 4 << 20, "main.consumer.group.instance.id", instance));
-        tuning.putAll(Map.of("producer.compression.type", "lz4", "producer.batch.size", 128 << 10, "producer.buffer.memory", 8 << 20, "producer.retry.backoff.ms", 20,
-                "producer.transaction.timeout.ms", 20_000, "producer.max.block.ms", 20_000, "acceptable.recovery.lag", Long.MAX_VALUE));
-        streams = new KafkaStreams(topology, new StreamsConfig(cluster.properties(tuning, Map.of(StreamsConfig.APPLICATION_ID_CONFIG, cluster.application(),
-                StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString(), StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads,
-                StreamsConfig.REPLICATION_FACTOR_CONFIG, settings.get(Keys.REPLICATION) == 0 ? -1 : settings.get(Keys.REPLICATION),
-                StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, PublishingTime.class))));
+        int threads = settings.get(Keys.THREADS) > 0
+                ? settings.get(Keys.THREADS)
+                : Math.min(settings.get(Keys.PARTITIONS), Runtime.getRuntime().availableProcessors());
+        Map<String, Object> tuning = new HashMap<>(Map.of(
+                "commit.interval.ms",
+                100,
+                "poll.ms",
+                20,
+                "statestore.cache.max.bytes",
+                16 << 20,
+                "rocksdb.config.setter",
+                SmallRocksDb.class,
+                "consumer.session.timeout.ms",
+                10_000,
+                "consumer.heartbeat.interval.ms",
+                1000,
+                "consumer.fetch.max.bytes",
+                4 << 20,
+                "main.consumer.group.instance.id",
+                instance));
+        tuning.putAll(Map.of(
+                "producer.compression.type",
+                "lz4",
+                "producer.batch.size",
+                128 << 10,
+                "producer.buffer.memory",
+                8 << 20,
+                "producer.retry.backoff.ms",
+                20,
+                "producer.transaction.timeout.ms",
+                20_000,
+                "producer.max.block.ms",
+                20_000,
+                "acceptable.recovery.lag",
+                Long.MAX_VALUE));
+        streams = new KafkaStreams(
+                topology,
+                new StreamsConfig(cluster.properties(
+                        tuning,
+                        Map.of(
+                                StreamsConfig.APPLICATION_ID_CONFIG,
+                                cluster.application(),
+                                StreamsConfig.PROCESSING_GUARANTEE_CONFIG,
+                                StreamsConfig.EXACTLY_ONCE_V2,
+                                StreamsConfig.STATE_DIR_CONFIG,
+                                stateFolder.toString(),
+                                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                                threads,
+                                StreamsConfig.REPLICATION_FACTOR_CONFIG,
+                                settings.get(Keys.REPLICATION) == 0 ? -1 : settings.get(Keys.REPLICATION),
+                                StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
+                                PublishingTime.class))));
         streams.setUncaughtExceptionHandler(error -> {
             LOG.warn("A stream thread failed and is replaced: {}", InputException.describe(error));
             return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.REPLACE_THREAD;
         });
-        health.check("stream", () -> streams.state() == KafkaStreams.State.RUNNING ? Optional.empty() : Optional.of(Labels.of(streams.state())));
-        health.vitalCheck("stream threads", () -> streams.state() == KafkaStreams.State.ERROR ? Optional.of("all have failed") : Optional.empty());
+        health.check(
+                "stream",
+                () -> streams.state() == KafkaStreams.State.RUNNING
+                        ? Optional.empty()
+                        : Optional.of(Labels.of(streams.state())));
+        health.vitalCheck(
+                "stream threads",
+                () -> streams.state() == KafkaStreams.State.ERROR ? Optional.of("all have failed") : Optional.empty());
         streams.start();
     }
 
     /** The Kafka timestamp, or now for a message that has none; by default such a message would stop the stream. */
     public static final class PublishingTime implements TimestampExtractor {
         @Override
-        public long extract(ConsumerRecord<Object, Object> message, long partitionTime) { return message.timestamp() >= 0 ? message.timestamp() : System.currentTimeMillis(); }
+        public long extract(ConsumerRecord<Object, Object> message, long partitionTime) {
+            return message.timestamp() >= 0 ? message.timestamp() : System.currentTimeMillis();
+        }
     }
 
     @Override
-    public void close() { streams.close(Duration.ofSeconds(20)); }
+    public void close() {
+        streams.close(Duration.ofSeconds(20));
+    }
 }

@@ -70,17 +70,27 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
         unmarkedSince.clear();
         lastBusy = 0;
         activities().forEach((pass, activity) -> {
-            if (activity.unmarked()) { unmarkedSince.put(pass, Long.MAX_VALUE); }
+            if (activity.unmarked()) {
+                unmarkedSince.put(pass, Long.MAX_VALUE);
+            }
         });
-        given.schedule(Duration.ofMillis(Math.max(10, Math.min(1000, idleMillis / 4))), PunctuationType.WALL_CLOCK_TIME, this::flushSilent);
-        given.schedule(Duration.ofMillis(Math.min(600_000, memoryMillis)), PunctuationType.WALL_CLOCK_TIME, this::forgetOld);
+        given.schedule(
+                Duration.ofMillis(Math.max(10, Math.min(1000, idleMillis / 4))),
+                PunctuationType.WALL_CLOCK_TIME,
+                this::flushSilent);
+        given.schedule(
+                Duration.ofMillis(Math.min(600_000, memoryMillis)), PunctuationType.WALL_CLOCK_TIME, this::forgetOld);
     }
 
-    private ProcessorContext<String, byte[]> context() { return requireNonNull(context); }
+    private ProcessorContext<String, byte[]> context() {
+        return requireNonNull(context);
+    }
 
     private Map<String, PassActivity> activities() {
         return StoredPass.scan(requireNonNull(store), StoredPass.ACTIVITY).stream()
-                .collect(Collectors.toMap(entry -> entry.key.substring(StoredPass.ACTIVITY.length()), entry -> Codecs.PASS_ACTIVITY.decode(entry.value)));
+                .collect(Collectors.toMap(
+                        entry -> entry.key.substring(StoredPass.ACTIVITY.length()),
+                        entry -> Codecs.PASS_ACTIVITY.decode(entry.value)));
     }
 
     @Override
@@ -96,14 +106,23 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
             reject(InputException.describe(e), bytes);
             return;
         }
-        guarded(bytes, record == null ? this::flush : () -> accept(record, bytes, message.headers().lastHeader(Topic.MARKER_FOLLOWS) != null));
+        guarded(
+                bytes,
+                record == null
+                        ? this::flush
+                        : () -> accept(record, bytes, message.headers().lastHeader(Topic.MARKER_FOLLOWS) != null));
     }
 
     /** The record, or null for the marker at the end of a file. */
     private @Nullable Waveform decode(byte[] bytes) {
-        if (Codecs.FILE_END.matches(bytes)) { return null; }
+        if (Codecs.FILE_END.matches(bytes)) {
+            return null;
+        }
         Waveform record = Codecs.WAVEFORM.decode(bytes);
-        if (!record.origin().key().equals(key)) { throw new InputException("the message's key must be " + record.origin().key()); }
+        if (!record.origin().key().equals(key)) {
+            throw new InputException(
+                    "the message's key must be " + record.origin().key());
+        }
         return record;
     }
 
@@ -118,7 +137,9 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
             cache.remove(key);
             unmarkedSince.remove(key);
             new StoredPass(requireNonNull(store), key).forget();
-            reject("processing " + key + " failed, and its waiting records were dropped; send the pass again: " + e, bytes);
+            reject(
+                    "processing " + key + " failed, and its waiting records were dropped; send the pass again: " + e,
+                    bytes);
         }
     }
 
@@ -128,8 +149,11 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
         pass.stored().arriving(bytes, lastBusy);
         boolean fresh = pass.processor().accept(record);
         meters.taken(fresh);
-        boolean wasUnmarked = (markerFollows ? unmarkedSince.remove(key) : unmarkedSince.put(key, newestPublished)) != null;
-        if (!known || wasUnmarked == markerFollows) { pass.stored().saveActivity(new PassActivity(lastBusy * 1000, !markerFollows)); }
+        boolean wasUnmarked =
+                (markerFollows ? unmarkedSince.remove(key) : unmarkedSince.put(key, newestPublished)) != null;
+        if (!known || wasUnmarked == markerFollows) {
+            pass.stored().saveActivity(new PassActivity(lastBusy * 1000, !markerFollows));
+        }
     }
 
     private Cached load() {
@@ -138,7 +162,9 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
             StoredPass stored = new StoredPass(requireNonNull(store), key);
             pass = new Cached(stored, new PassProcessor(pipeline, stored, this));
             cache.put(key, pass);
-            if (cache.size() > MOST_CACHED_PASSES) { cache.remove(cache.keySet().iterator().next()); }
+            if (cache.size() > MOST_CACHED_PASSES) {
+                cache.remove(cache.keySet().iterator().next());
+            }
         }
         return pass;
     }
@@ -146,7 +172,9 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     private void flush() {
         Cached pass = load();
         pass.processor().flush();
-        if (unmarkedSince.remove(key) != null) { pass.stored().saveActivity(new PassActivity(context().currentSystemTimeMs() * 1000, false)); }
+        if (unmarkedSince.remove(key) != null) {
+            pass.stored().saveActivity(new PassActivity(context().currentSystemTimeMs() * 1000, false));
+        }
         cache.remove(key);
     }
 
@@ -154,7 +182,8 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     private void flushSilent(long now) {
         lastBusy = lastBusy == 0 ? now : lastBusy;
         // The silence of a pass found in the store counts from the first message after the restart.
-        unmarkedSince.replaceAll((pass, since) -> since == Long.MAX_VALUE && newestPublished > 0 ? newestPublished : since);
+        unmarkedSince.replaceAll(
+                (pass, since) -> since == Long.MAX_VALUE && newestPublished > 0 ? newestPublished : since);
         for (Map.Entry<String, Long> waiting : new TreeMap<>(unmarkedSince).entrySet()) {
             if (now - lastBusy >= idleMillis || newestPublished - waiting.getValue() >= idleMillis) {
                 key = waiting.getKey();
@@ -174,14 +203,27 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     }
 
     private void reject(String reason, byte[] bytes) {
-        String source = context().recordMetadata().filter(place -> place.topic() != null).map(place -> place.topic() + "-" + place.partition() + "@" + place.offset()).orElse(key);
+        String source = context()
+                .recordMetadata()
+                .filter(place -> place.topic() != null)
+                .map(place -> place.topic() + "-" + place.partition() + "@" + place.offset())
+                .orElse(key);
         key = key.substring(0, Math.min(key.length(), 200));
         meters.rejected();
-        send(Topic.REJECTED, Codecs.REJECTION.encode(Rejection.of(Instant.ofEpochMilli(context().currentSystemTimeMs()), "message", source, reason.substring(0, Math.min(reason.length(), 1000)), bytes)));
+        send(
+                Topic.REJECTED,
+                Codecs.REJECTION.encode(Rejection.of(
+                        Instant.ofEpochMilli(context().currentSystemTimeMs()),
+                        "message",
+                        source,
+                        reason.substring(0, Math.min(reason.length(), 1000)),
+                        bytes)));
     }
 
     /** Stamped with the time of publishing: a replay's own time would have retention delete it at once. */
-    private void send(Topic topic, byte[] value) { context().forward(new Record<>(key, value, context().currentSystemTimeMs()), PassTopology.sink(topic)); }
+    private void send(Topic topic, byte[] value) {
+        context().forward(new Record<>(key, value, context().currentSystemTimeMs()), PassTopology.sink(topic));
+    }
 
     @Override
     public void height(Height height) {
@@ -202,8 +244,12 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     }
 
     @Override
-    public boolean wantsEchograms() { return true; }
+    public boolean wantsEchograms() {
+        return true;
+    }
 
     @Override
-    public void echogram(EchogramSlice slice) { send(Topic.ECHOGRAMS, Codecs.ECHOGRAM.encode(slice)); }
+    public void echogram(EchogramSlice slice) {
+        send(Topic.ECHOGRAMS, Codecs.ECHOGRAM.encode(slice));
+    }
 }

@@ -17,14 +17,18 @@ public final class CsvRow {
         String safe = !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
         for (int i = 0; i < safe.length(); i++) {
             char letter = safe.charAt(i);
-            if (letter == ',' || letter == '"' || letter == ';' || letter < ' ') { return word('"' + safe.replace("\"", "\"\"") + '"'); }
+            if (letter == ',' || letter == '"' || letter == ';' || letter < ' ') {
+                return word('"' + safe.replace("\"", "\"\"") + '"');
+            }
         }
         return word(safe);
     }
 
     /** Undoes the apostrophe of {@link #text}. */
     public static String unguarded(String cell) {
-        return cell.length() > 1 && cell.charAt(0) == '\'' && FORMULA_STARTS.indexOf(cell.charAt(1)) >= 0 ? cell.substring(1) : cell;
+        return cell.length() > 1 && cell.charAt(0) == '\'' && FORMULA_STARTS.indexOf(cell.charAt(1)) >= 0
+                ? cell.substring(1)
+                : cell;
     }
 
     public CsvRow number(double value, int decimals) {
@@ -39,5 +43,7 @@ public final class CsvRow {
 
     /** The line, without a line end. */
     @Override
-    public String toString() { return line.substring(0, Math.max(0, line.length() - 1)); }
+    public String toString() {
+        return line.substring(0, Math.max(0, line.length() - 1));
+    }
 }

@@ -16,15 +16,18 @@ import java.util.regex.Pattern;
 
 /** Reads the dates of one column. Whether 01/02/2024 is in January is settled by the others, or refused. */
 public final class DateReader {
-    private static final String CLOCK = "(?:(?:T|,? +|_)(?<h>\\d{1,2})(?:[:.]?(?<min>\\d{2})(?:[:.]?(?<s>\\d{2})(?:[.,](?<f>\\d+))?)?)?"
-            + " ?(?<half>[AP]M)?)? ?(?<zone>Z|(?:UTC|GMT)?[+-]\\d{1,2}(?::?\\d{2})?|[A-Z]{3,4})?";
+    private static final String CLOCK =
+            "(?:(?:T|,? +|_)(?<h>\\d{1,2})(?:[:.]?(?<min>\\d{2})(?:[:.]?(?<s>\\d{2})(?:[.,](?<f>\\d+))?)?)?"
+                    + " ?(?<half>[AP]M)?)? ?(?<zone>Z|(?:UTC|GMT)?[+-]\\d{1,2}(?::?\\d{2})?|[A-Z]{3,4})?";
     private static final Pattern YEAR_FIRST = form("(?<y>\\d{4})[-/.](?<m>\\d{1,2})[-/.](?<d>\\d{1,2})");
     private static final Pattern COMPACT = form("(?<y>(?:19|20)\\d{2})(?<m>\\d{2})(?<d>\\d{2})");
-    private static final Pattern YEAR_LAST = form("(?<d>\\d{1,2})(?<mark>[-/.]) ?(?<m>\\d{1,2})[-/.] ?(?<y>\\d{4}|\\d{2})");
+    private static final Pattern YEAR_LAST =
+            form("(?<d>\\d{1,2})(?<mark>[-/.]) ?(?<m>\\d{1,2})[-/.] ?(?<y>\\d{4}|\\d{2})");
     private static final Pattern DAY_MONTH = form("(?<d>\\d{1,2})[-./ ]*(?<m>[A-Z]{3,9})[-.,/ ]*(?<y>\\d{4}|\\d{2})");
     private static final Pattern MONTH_DAY = form("(?<m>[A-Z]{3,9})\\.? (?<d>\\d{1,2}),? (?<y>\\d{4})");
     private static final List<Pattern> FORMS = List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_MONTH, MONTH_DAY);
-    private static final Map<String, Integer> ZONE_HOURS = Map.of("Z", 0, "UTC", 0, "GMT", 0, "CET", 1, "CEST", 2, "EST", -5, "EDT", -4, "PST", -8, "PDT", -7, "JST", 9);
+    private static final Map<String, Integer> ZONE_HOURS = Map.of(
+            "Z", 0, "UTC", 0, "GMT", 0, "CET", 1, "CEST", 2, "EST", -5, "EDT", -4, "PST", -8, "PDT", -7, "JST", 9);
 
     private final ZoneId zone;
     private boolean dayFirst;
@@ -42,11 +45,14 @@ public final class DateReader {
         }
     }
 
-    private static Pattern form(String date) { return Pattern.compile("(?:[A-Z]{3,9}, )?" + date + CLOCK); }
+    private static Pattern form(String date) {
+        return Pattern.compile("(?:[A-Z]{3,9}, )?" + date + CLOCK);
+    }
 
     private static String normal(String text) {
         String clean = text.strip().toUpperCase(Locale.ROOT).replace('\u202F', ' ');
-        boolean digitsOnly = (clean.length() == 12 || clean.length() == 14) && clean.chars().allMatch(Character::isDigit);
+        boolean digitsOnly =
+                (clean.length() == 12 || clean.length() == 14) && clean.chars().allMatch(Character::isDigit);
         return digitsOnly ? clean.substring(0, 8) + "T" + clean.substring(8) : clean;
     }
 
@@ -57,10 +63,16 @@ public final class DateReader {
     /** The offset that a text such as "UTC", "CET" or "UTC+1" names, if it does. */
     public static Optional<ZoneOffset> offset(String text) {
         String name = text.strip().toUpperCase(Locale.ROOT);
-        Matcher shift = Pattern.compile("(?:UTC|GMT)? ?([+-])(\\d{1,2}):?(\\d{2})?").matcher(name);
-        if (!shift.matches()) { return Optional.ofNullable(ZONE_HOURS.get(name)).map(ZoneOffset::ofHours); }
-        int minutes = Integer.parseInt(shift.group(2)) * 60 + (shift.group(3) == null ? 0 : Integer.parseInt(shift.group(3)));
-        return minutes > 18 * 60 ? Optional.empty() : Optional.of(ZoneOffset.ofTotalSeconds(("-".equals(shift.group(1)) ? -60 : 60) * minutes));
+        Matcher shift =
+                Pattern.compile("(?:UTC|GMT)? ?([+-])(\\d{1,2}):?(\\d{2})?").matcher(name);
+        if (!shift.matches()) {
+            return Optional.ofNullable(ZONE_HOURS.get(name)).map(ZoneOffset::ofHours);
+        }
+        int minutes =
+                Integer.parseInt(shift.group(2)) * 60 + (shift.group(3) == null ? 0 : Integer.parseInt(shift.group(3)));
+        return minutes > 18 * 60
+                ? Optional.empty()
+                : Optional.of(ZoneOffset.ofTotalSeconds(("-".equals(shift.group(1)) ? -60 : 60) * minutes));
     }
 
     /** Microseconds since 1970. */
@@ -76,7 +88,9 @@ public final class DateReader {
                 }
             }
         }
-        if (clean.matches("\\d{9,10}(\\.\\d+)?")) { return Math.round(Double.parseDouble(clean) * Times.SECOND); }
+        if (clean.matches("\\d{9,10}(\\.\\d+)?")) {
+            return Math.round(Double.parseDouble(clean) * Times.SECOND);
+        }
         throw new InputException("'" + text + "' is not a date and time; write it as 2024-01-31T12:00:00Z");
     }
 
@@ -85,22 +99,37 @@ public final class DateReader {
         year += year >= 100 ? 0 : year < 70 ? 2000 : 1900;
         int day = number(date, "d");
         String name = date.group("m");
-        int month = name.length() < 3 ? number(date, "m")
-                : Arrays.stream(Month.values()).filter(m -> m.name().startsWith(name)).mapToInt(Month::getValue).findFirst().orElse(0);
+        int month = name.length() < 3
+                ? number(date, "m")
+                : Arrays.stream(Month.values())
+                        .filter(m -> m.name().startsWith(name))
+                        .mapToInt(Month::getValue)
+                        .findFirst()
+                        .orElse(0);
         if (ambiguous && dayFirst == monthFirst && day != month) {
-            throw new InputException("'" + date.group() + "' is ambiguous: day or month first? Write dates as 2024-01-31");
+            throw new InputException(
+                    "'" + date.group() + "' is ambiguous: day or month first? Write dates as 2024-01-31");
         }
         return ambiguous && monthFirst ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
     }
 
     private long micros(Matcher date, LocalDate day) {
         int hour = number(date, "h");
-        if (date.group("half") != null) { hour = hour % 12 + ("PM".equals(date.group("half")) ? 12 : 0); }
+        if (date.group("half") != null) {
+            hour = hour % 12 + ("PM".equals(date.group("half")) ? 12 : 0);
+        }
         int minute = number(date, "min");
-        LocalDateTime time = hour == 24 && minute == 0 ? day.plusDays(1).atStartOfDay() : day.atTime(hour, minute, number(date, "s"));
+        LocalDateTime time = hour == 24 && minute == 0
+                ? day.plusDays(1).atStartOfDay()
+                : day.atTime(hour, minute, number(date, "s"));
         String named = date.group("zone");
-        ZoneId own = named == null ? zone : offset(named).orElseThrow(() -> new InputException("unknown time zone '" + named + "'; give an offset such as +01:00"));
-        long fraction = date.group("f") == null ? 0 : Math.round(Double.parseDouble("0." + date.group("f")) * Times.SECOND);
+        ZoneId own = named == null
+                ? zone
+                : offset(named)
+                        .orElseThrow(() ->
+                                new InputException("unknown time zone '" + named + "'; give an offset such as +01:00"));
+        long fraction =
+                date.group("f") == null ? 0 : Math.round(Double.parseDouble("0." + date.group("f")) * Times.SECOND);
         return Times.micros(time.atZone(own).toInstant()) + fraction;
     }
 

@@ -12,21 +12,29 @@ public final class Labels {
         @Override
         protected List<String> computeValue(Class<?> type) {
             return Arrays.stream(type.getEnumConstants())
-                    .map(constant -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                    .map(constant ->
+                            ((Enum<?>) constant).name().toLowerCase(Locale.ROOT).replace('_', '-'))
                     .toList();
         }
     };
 
     private Labels() {}
 
-    public static String of(Enum<?> constant) { return NAMES.get(constant.getDeclaringClass()).get(constant.ordinal()); }
+    public static String of(Enum<?> constant) {
+        return NAMES.get(constant.getDeclaringClass()).get(constant.ordinal());
+    }
 
-    public static List<String> all(Class<? extends Enum<?>> type) { return NAMES.get(type); }
+    public static List<String> all(Class<? extends Enum<?>> type) {
+        return NAMES.get(type);
+    }
 
     /** The constant with this label; {@code what} names the thing in the error. */
     public static <E extends Enum<E>> E parse(Class<E> type, String what, String label) {
-        int index = NAMES.get(type).indexOf(label.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
-        if (index < 0) { throw unknown(what, label, NAMES.get(type)); }
+        int index =
+                NAMES.get(type).indexOf(label.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
+        if (index < 0) {
+            throw unknown(what, label, NAMES.get(type));
+        }
         return type.getEnumConstants()[index];
     }
 
@@ -45,6 +53,7 @@ public final class Labels {
     }
 
     public static SettingsException unknown(String what, String given, Collection<String> choices) {
-        return new SettingsException("unknown " + what + " '" + given + "'; choose from: " + String.join(", ", choices));
+        return new SettingsException(
+                "unknown " + what + " '" + given + "'; choose from: " + String.join(", ", choices));
     }
 }

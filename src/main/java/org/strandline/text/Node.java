@@ -1,6 +1,5 @@
 package org.strandline.text;
 
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -37,11 +36,17 @@ public final class Node {
         this.line = line;
     }
 
-    public static Node yaml(Path file) { return SettingsException.guard(() -> yaml(file.toString(), TextFile.read(file))); }
+    public static Node yaml(Path file) {
+        return SettingsException.guard(() -> yaml(file.toString(), TextFile.read(file)));
+    }
 
-    public static Node yaml(String file, String text) { return parse(new YAMLFactory(), file, text); }
+    public static Node yaml(String file, String text) {
+        return parse(new YAMLFactory(), file, text);
+    }
 
-    public static Node json(String file, String text) { return parse(new JsonFactory(), file, text); }
+    public static Node json(String file, String text) {
+        return parse(new JsonFactory(), file, text);
+    }
 
     /** A value that comes from elsewhere than a file, such as a default or the environment. */
     public static Node of(String source, String key, String value) {
@@ -51,29 +56,40 @@ public final class Node {
     }
 
     /** The place of a value that was not given. */
-    public static Node absent(String source, String key) { return new Node(source, key, 0); }
+    public static Node absent(String source, String key) {
+        return new Node(source, key, 0);
+    }
 
     private static Node parse(JsonFactory factory, String file, String text) {
         try (JsonParser parser = factory.createParser(text)) {
             Node root = new Node(file, "", 1);
-            if (parser.nextToken() != null) { root.fill(parser, 0); }
+            if (parser.nextToken() != null) {
+                root.fill(parser, 0);
+            }
             if (parser.nextToken() != null && parser.currentToken().isStructStart()) {
                 throw root.child("", parser).error("a second document follows the first");
             }
             return root;
         } catch (JsonProcessingException e) {
             // The parser's full message quotes the line, which may hold a secret.
-            String problem = e.getOriginalMessage().lines().filter(part -> !part.isBlank() && !part.startsWith(" ")).collect(Collectors.joining(": "));
-            int line = e.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked ? marked.getProblemMark().getLine() + 1
+            String problem = e.getOriginalMessage()
+                    .lines()
+                    .filter(part -> !part.isBlank() && !part.startsWith(" "))
+                    .collect(Collectors.joining(": "));
+            int line = e.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked
+                    ? marked.getProblemMark().getLine() + 1
                     : e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-            throw new SettingsException(file + ", line " + line + ": not valid " + factory.getFormatName() + " (" + problem + ")");
+            throw new SettingsException(
+                    file + ", line " + line + ": not valid " + factory.getFormatName() + " (" + problem + ")");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private void fill(JsonParser parser, int depth) throws IOException {
-        if (depth > MAX_DEPTH) { throw error("nested more than " + MAX_DEPTH + " deep"); }
+        if (depth > MAX_DEPTH) {
+            throw error("nested more than " + MAX_DEPTH + " deep");
+        }
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             fields = new LinkedHashMap<>();
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
@@ -81,7 +97,9 @@ public final class Node {
                 Node child = child(key.isEmpty() ? name : key + "." + name, parser);
                 parser.nextToken();
                 child.fill(parser, depth + 1);
-                if (fields.put(name, child) != null) { throw child.error("given twice"); }
+                if (fields.put(name, child) != null) {
+                    throw child.error("given twice");
+                }
             }
         } else if (parser.currentToken() == JsonToken.START_ARRAY) {
             items = new ArrayList<>();
@@ -98,10 +116,13 @@ public final class Node {
         }
     }
 
-    private Node child(String name, JsonParser parser) { return new Node(file, name, parser.currentTokenLocation().getLineNr()); }
+    private Node child(String name, JsonParser parser) {
+        return new Node(file, name, parser.currentTokenLocation().getLineNr());
+    }
 
     public SettingsException error(String problem) {
-        return new SettingsException(file + (line > 0 ? ", line " + line : "") + (key.isEmpty() ? "" : ", key '" + key + "'") + ": " + problem);
+        return new SettingsException(file + (line > 0 ? ", line " + line : "")
+                + (key.isEmpty() ? "" : ", key '" + key + "'") + ": " + problem);
     }
 
     /** Another value at the same place. */
@@ -111,12 +132,18 @@ public final class Node {
         return node;
     }
 
-    public boolean present() { return scalar != null || items != null || fields != null; }
+    public boolean present() {
+        return scalar != null || items != null || fields != null;
+    }
 
-    public boolean isMap() { return fields != null; }
+    public boolean isMap() {
+        return fields != null;
+    }
 
     public Map<String, Node> fields() {
-        if (fields == null && present()) { throw error("expected keys with values (key: value)"); }
+        if (fields == null && present()) {
+            throw error("expected keys with values (key: value)");
+        }
         return fields == null ? Map.of() : fields;
     }
 
@@ -129,32 +156,48 @@ public final class Node {
     /** Refuses keys other than these. */
     public Node only(Collection<String> keys) {
         fields().forEach((name, child) -> {
-            if (!keys.contains(name)) { throw child.error("unknown key; choose from: " + String.join(", ", keys)); }
+            if (!keys.contains(name)) {
+                throw child.error("unknown key; choose from: " + String.join(", ", keys));
+            }
         });
         return this;
     }
 
-    public Node only(String... keys) { return only(List.of(keys)); }
+    public Node only(String... keys) {
+        return only(List.of(keys));
+    }
 
     /** The items of a list. A single value counts as a list of one, and a missing one as empty. */
-    public List<Node> items() { return items != null ? items : present() ? List.of(this) : List.of(); }
+    public List<Node> items() {
+        return items != null ? items : present() ? List.of(this) : List.of();
+    }
 
-    public List<String> texts() { return items().stream().map(Node::text).toList(); }
+    public List<String> texts() {
+        return items().stream().map(Node::text).toList();
+    }
 
     public String text() {
-        if (scalar == null) { throw error(present() ? "expected a single value" : "a value is needed"); }
+        if (scalar == null) {
+            throw error(present() ? "expected a single value" : "a value is needed");
+        }
         return scalar;
     }
 
-    public String text(String fallback) { return present() ? text() : fallback; }
+    public String text(String fallback) {
+        return present() ? text() : fallback;
+    }
 
     public double number() {
         double value = Numbers.parse(text().matches("-?\\d+,(\\d{1,2}|\\d{4,})") ? text().replace(',', '.') : text());
-        if (Double.isNaN(value)) { throw error("'" + text() + "' is not a number"); }
+        if (Double.isNaN(value)) {
+            throw error("'" + text() + "' is not a number");
+        }
         return value;
     }
 
-    public double number(double fallback) { return present() ? number() : fallback; }
+    public double number(double fallback) {
+        return present() ? number() : fallback;
+    }
 
     public double within(double least, double most) {
         double value = number();
@@ -166,7 +209,9 @@ public final class Node {
 
     public int integer(int least, int most) {
         double value = within(least, most);
-        if (value != Math.rint(value)) { throw error(text() + " is not a whole number"); }
+        if (value != Math.rint(value)) {
+            throw error(text() + " is not a whole number");
+        }
         return (int) value;
     }
 
@@ -188,7 +233,11 @@ public final class Node {
         }
     }
 
-    public <E extends Enum<E>> E choice(Class<E> type) { return as(text -> Labels.parse(type, "value", text)); }
+    public <E extends Enum<E>> E choice(Class<E> type) {
+        return as(text -> Labels.parse(type, "value", text));
+    }
 
-    public <E extends Enum<E>> E choice(E fallback) { return present() ? choice(fallback.getDeclaringClass()) : fallback; }
+    public <E extends Enum<E>> E choice(E fallback) {
+        return present() ? choice(fallback.getDeclaringClass()) : fallback;
+    }
 }

@@ -19,23 +19,33 @@ public final class Numbers {
         return Double.isFinite(value) ? value : NaN;
     }
 
-    public static String plain(double value) { return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString(); }
+    public static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
 
     /** The value with up to six decimals; empty if it is unknown. */
-    public static String fixed(double value, int decimals) { return append(new StringBuilder(), value, decimals).toString(); }
+    public static String fixed(double value, int decimals) {
+        return append(new StringBuilder(), value, decimals).toString();
+    }
 
     /** As {@link #fixed}. String.format would take longer than the retracking. */
     public static StringBuilder append(StringBuilder out, double value, int decimals) {
-        if (!(Math.abs(value) < 1e12)) { return out; }
+        if (!(Math.abs(value) < 1e12)) {
+            return out;
+        }
         long scale = POWERS[decimals];
         long scaled = Math.round(Math.abs(value) * scale);
-        if (value < 0 && scaled != 0) { out.append('-'); }
+        if (value < 0 && scaled != 0) {
+            out.append('-');
+        }
         out.append(scaled / scale);
         return decimals == 0 ? out : padded(out.append('.'), scaled % scale, decimals);
     }
 
     static StringBuilder padded(StringBuilder out, long value, int digits) {
-        for (int digit = digits - 1; digit > 0 && value < POWERS[digit]; digit--) { out.append('0'); }
+        for (int digit = digits - 1; digit > 0 && value < POWERS[digit]; digit--) {
+            out.append('0');
+        }
         return out.append(value);
     }
 }

@@ -37,8 +37,11 @@ public final class Resources {
     /** Every YAML file of a shipped folder, by its name without the ending, in alphabetical order. */
     public static synchronized Map<String, Node> yamlFolder(String folder) {
         try {
-            URI uri = requireNonNull(Resources.class.getResource("/" + folder), folder).toURI();
-            if (!"jar".equals(uri.getScheme())) { return yamlFolder(Path.of(uri)); }
+            URI uri = requireNonNull(Resources.class.getResource("/" + folder), folder)
+                    .toURI();
+            if (!"jar".equals(uri.getScheme())) {
+                return yamlFolder(Path.of(uri));
+            }
             try (java.nio.file.FileSystem jar = FileSystems.newFileSystem(uri, Map.of())) {
                 return yamlFolder(jar.getPath(folder));
             }

@@ -6,7 +6,9 @@ import java.util.function.Supplier;
 public final class SettingsException extends InputException {
     private static final long serialVersionUID = 1;
 
-    public SettingsException(String message) { super(message); }
+    public SettingsException(String message) {
+        super(message);
+    }
 
     /** Runs a reader of settings, so that any input it refuses stops the start. */
     public static <T> T guard(Supplier<T> reader) {

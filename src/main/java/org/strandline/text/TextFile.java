@@ -21,7 +21,9 @@ public final class TextFile {
     /** The text, without a byte-order mark and with line feeds for line ends. */
     public static String read(Path file) {
         try {
-            if (Files.isDirectory(file)) { throw new InputException(file + ": this is a folder, not a file"); }
+            if (Files.isDirectory(file)) {
+                throw new InputException(file + ": this is a folder, not a file");
+            }
             if (Files.size(file) > MAX_BYTES) {
                 throw new InputException(file + ": a text file may have at most " + (MAX_BYTES >> 20) + " MB");
             }
@@ -29,8 +31,14 @@ public final class TextFile {
             if (text.startsWith("PK\u0003\u0004")) {
                 throw new InputException(file + ": this is a zip or a spreadsheet workbook; save it as CSV");
             }
-            if (text.indexOf(0) >= 0) { throw new InputException(file + ": this is not a text file"); }
-            return text.replace("\uFEFF", "").replace("\u001A", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+            if (text.indexOf(0) >= 0) {
+                throw new InputException(file + ": this is not a text file");
+            }
+            return text.replace("\uFEFF", "")
+                    .replace("\u001A", "")
+                    .replace("\r\r\n", "\n")
+                    .replace("\r\n", "\n")
+                    .replace('\r', '\n');
         } catch (IOException e) {
             throw new InputException(file + ": cannot be read (" + InputException.describe(e) + ")", e);
         }
@@ -39,7 +47,9 @@ public final class TextFile {
     private static String decode(byte[] bytes) {
         if (bytes.length >= 2) {
             int mark = (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
-            if (mark == 0xFFFE || mark == 0xFEFF) { return new String(bytes, StandardCharsets.UTF_16); }
+            if (mark == 0xFFFE || mark == 0xFEFF) {
+                return new String(bytes, StandardCharsets.UTF_16);
+            }
             if (bytes[0] == 0 ^ bytes[1] == 0) {
                 return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
             }

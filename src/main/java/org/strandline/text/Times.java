@@ -13,12 +13,18 @@ public final class Times {
 
     private Times() {}
 
-    public static long micros(Instant instant) { return instant.getEpochSecond() * SECOND + instant.getNano() / 1000; }
+    public static long micros(Instant instant) {
+        return instant.getEpochSecond() * SECOND + instant.getNano() / 1000;
+    }
 
-    public static Instant instant(long micros) { return Instant.EPOCH.plus(micros, ChronoUnit.MICROS); }
+    public static Instant instant(long micros) {
+        return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    }
 
     /** ISO 8601 with microseconds and Z. */
-    public static String format(long micros) { return append(new StringBuilder(27), micros).toString(); }
+    public static String format(long micros) {
+        return append(new StringBuilder(27), micros).toString();
+    }
 
     public static StringBuilder append(StringBuilder out, long micros) {
         LocalDateTime time = LocalDateTime.ofEpochSecond(Math.floorDiv(micros, SECOND), 0, ZoneOffset.UTC);
@@ -32,5 +38,7 @@ public final class Times {
     }
 
     /** One date, with or without a time of day; UTC unless it says otherwise. */
-    public static long parse(String text) { return new DateReader(List.of(text), ZoneOffset.UTC).read(text); }
+    public static long parse(String text) {
+        return new DateReader(List.of(text), ZoneOffset.UTC).read(text);
+    }
 }

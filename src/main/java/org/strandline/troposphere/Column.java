@@ -20,7 +20,8 @@ public final class Column {
     private final double[] wetAbove;
 
     /** Levels from the lowest up: metres, pascals, kelvins and pascals. */
-    public Column(double latitude, double[] heights, double[] pressures, double[] temperatures, double[] vapourPressures) {
+    public Column(
+            double latitude, double[] heights, double[] pressures, double[] temperatures, double[] vapourPressures) {
         int levels = heights.length;
         double[] logs = new double[levels];
         double[] wet = new double[levels];
@@ -36,27 +37,38 @@ public final class Column {
         logPressure = new SplineInterpolator().interpolate(heights, logs);
         wetPerMetre = new SplineInterpolator().interpolate(heights, wet);
         wetAbove = new double[levels];
-        for (int i = levels - 2; i >= 0; i--) { wetAbove[i] = wetAbove[i + 1] + wetBetween(heights[i], heights[i + 1]); }
+        for (int i = levels - 2; i >= 0; i--) {
+            wetAbove[i] = wetAbove[i + 1] + wetBetween(heights[i], heights[i + 1]);
+        }
     }
 
     /** Simpson's rule, exact for one cubic piece. */
     private double wetBetween(double low, double high) {
-        return (high - low) / 6 * (wetPerMetre.value(low) + 4 * wetPerMetre.value((low + high) / 2) + wetPerMetre.value(high));
+        return (high - low)
+                / 6
+                * (wetPerMetre.value(low) + 4 * wetPerMetre.value((low + high) / 2) + wetPerMetre.value(high));
     }
 
     public Delay at(double height) {
         double lowest = heights[0];
         if (!(height >= lowest - DEEPEST && height < heights[heights.length - 1])) {
-            throw new InputException("the height " + Numbers.fixed(height, 0) + " m is outside the weather file's levels ("
-                    + Numbers.fixed(lowest - DEEPEST, 0) + " to " + Numbers.fixed(heights[heights.length - 1], 0) + " m)");
+            throw new InputException("the height " + Numbers.fixed(height, 0)
+                    + " m is outside the weather file's levels (" + Numbers.fixed(lowest - DEEPEST, 0) + " to "
+                    + Numbers.fixed(heights[heights.length - 1], 0) + " m)");
         }
         if (height < lowest) {
             double fall = (logPressure.value(heights[1]) - logPressure.value(lowest)) / (heights[1] - lowest);
             double pressure = Math.exp(logPressure.value(lowest) + fall * (height - lowest));
-            return new Delay(Refractivity.hydrostaticDelay(pressure, latitude, height), wetAbove[0] + (lowest - height) * wetPerMetre.value(lowest));
+            return new Delay(
+                    Refractivity.hydrostaticDelay(pressure, latitude, height),
+                    wetAbove[0] + (lowest - height) * wetPerMetre.value(lowest));
         }
         int above = 1;
-        while (heights[above] <= height) { above++; }
-        return new Delay(Refractivity.hydrostaticDelay(Math.exp(logPressure.value(height)), latitude, height), wetAbove[above] + wetBetween(height, heights[above]));
+        while (heights[above] <= height) {
+            above++;
+        }
+        return new Delay(
+                Refractivity.hydrostaticDelay(Math.exp(logPressure.value(height)), latitude, height),
+                wetAbove[above] + wetBetween(height, heights[above]));
     }
 }

@@ -6,7 +6,9 @@ import static java.lang.Double.NaN;
 public record Delay(double hydrostatic, double wet) {
     public static final Delay UNKNOWN = new Delay(NaN, NaN);
 
-    public double total() { return hydrostatic + wet; }
+    public double total() {
+        return hydrostatic + wet;
+    }
 
     /** The delay a share of the way from this one to another. */
     public Delay towards(Delay other, double share) {

@@ -30,22 +30,38 @@ public final class Grid {
     }
 
     private static double step(double[] axis) {
-        if (axis.length < 2) { throw new InputException("the weather grid needs at least two latitudes and two longitudes"); }
-        double[] steps = IntStream.range(1, axis.length).mapToDouble(i -> Geo.wrap(axis[i] - axis[i - 1])).toArray();
+        if (axis.length < 2) {
+            throw new InputException("the weather grid needs at least two latitudes and two longitudes");
+        }
+        double[] steps = IntStream.range(1, axis.length)
+                .mapToDouble(i -> Geo.wrap(axis[i] - axis[i - 1]))
+                .toArray();
         double mean = Stats.mean(steps);
-        if (!(Stats.deviation(steps) < 0.02 * Math.abs(mean))) { throw new InputException("the weather grid is not evenly spaced"); }
+        if (!(Stats.deviation(steps) < 0.02 * Math.abs(mean))) {
+            throw new InputException("the weather grid is not evenly spaced");
+        }
         return mean;
     }
 
-    public int rows() { return latitudes.length; }
+    public int rows() {
+        return latitudes.length;
+    }
 
-    public int columns() { return longitudes.length; }
+    public int columns() {
+        return longitudes.length;
+    }
 
-    public double latitude(Cell cell) { return latitudes[cell.row()]; }
+    public double latitude(Cell cell) {
+        return latitudes[cell.row()];
+    }
 
-    public double longitude(Cell cell) { return longitudes[cell.column()]; }
+    public double longitude(Cell cell) {
+        return longitudes[cell.column()];
+    }
 
-    private double row(double latitude) { return (latitude - latitudes[0]) / latitudeStep; }
+    private double row(double latitude) {
+        return (latitude - latitudes[0]) / latitudeStep;
+    }
 
     private double column(double longitude) {
         double around = 360 / Math.abs(longitudeStep);
@@ -54,7 +70,9 @@ public final class Grid {
     }
 
     public boolean covers(double latitude, double longitude) {
-        return row(latitude) >= -EDGE && row(latitude) <= rows() - 1 + EDGE && column(longitude) <= (global ? columns() : columns() - 1 + EDGE);
+        return row(latitude) >= -EDGE
+                && row(latitude) <= rows() - 1 + EDGE
+                && column(longitude) <= (global ? columns() : columns() - 1 + EDGE);
     }
 
     /** The nodes around a point that the grid covers: its cell's corners, and {@code rings} more rings of nodes. */
@@ -64,7 +82,9 @@ public final class Grid {
         List<Cell> cells = new ArrayList<>();
         for (int i = Math.max(0, row - rings); i <= Math.min(rows() - 1, row + 1 + rings); i++) {
             for (int j = column - rings; j <= column + 1 + rings; j++) {
-                if (global || j >= 0 && j < columns()) { cells.add(new Cell(i, Math.floorMod(j, columns()))); }
+                if (global || j >= 0 && j < columns()) {
+                    cells.add(new Cell(i, Math.floorMod(j, columns())));
+                }
             }
         }
         return cells;
@@ -86,6 +106,7 @@ public final class Grid {
     @Override
     public String toString() {
         return "latitude " + Numbers.fixed(latitudes[0], 2) + " to " + Numbers.fixed(latitudes[rows() - 1], 2)
-                + ", longitude " + Numbers.fixed(longitudes[0], 2) + " to " + Numbers.fixed(longitudes[columns() - 1], 2);
+                + ", longitude " + Numbers.fixed(longitudes[0], 2) + " to "
+                + Numbers.fixed(longitudes[columns() - 1], 2);
     }
 }

@@ -17,13 +17,17 @@ final class Kriging {
         double[][] system = new double[count + 1][count + 1];
         double[] target = new double[count + 1];
         for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) { system[i][j] = Math.sqrt(Stats.square(east[i] - east[j]) + Stats.square(north[i] - north[j])); }
+            for (int j = 0; j < count; j++) {
+                system[i][j] = Math.sqrt(Stats.square(east[i] - east[j]) + Stats.square(north[i] - north[j]));
+            }
             system[i][count] = 1;
             system[count][i] = 1;
             target[i] = Math.sqrt(east[i] * east[i] + north[i] * north[i]);
         }
         target[count] = 1;
-        RealVector solution = new LUDecomposition(new Array2DRowRealMatrix(system, false)).getSolver().solve(new ArrayRealVector(target, false));
+        RealVector solution = new LUDecomposition(new Array2DRowRealMatrix(system, false))
+                .getSolver()
+                .solve(new ArrayRealVector(target, false));
         return Arrays.copyOf(solution.toArray(), count);
     }
 }

@@ -16,18 +16,26 @@ public final class Refractivity {
     private Refractivity() {}
 
     public static double hydrostaticDelay(double pressure, double latitude, double height) {
-        return 1e-6 * K1 * DRY_GAS * pressure / (9.784 * (1 - 0.0026 * Math.cos(Math.toRadians(2 * latitude)) - 0.00028 * height / 1000));
+        return 1e-6
+                * K1
+                * DRY_GAS
+                * pressure
+                / (9.784 * (1 - 0.0026 * Math.cos(Math.toRadians(2 * latitude)) - 0.00028 * height / 1000));
     }
 
     /** Wet delay per metre of path. */
-    static double wet(double vapourPressure, double temperature) { return 1e-6 * vapourPressure / temperature * (K2_PRIME + K3 / temperature); }
+    static double wet(double vapourPressure, double temperature) {
+        return 1e-6 * vapourPressure / temperature * (K2_PRIME + K3 / temperature);
+    }
 
     /** From precipitable water in metres. The column's mean temperature follows Bevis et al. (1992, recalled). */
     public static double wetDelay(double precipitableWater, double surfaceTemperature) {
         return precipitableWater * 1e-3 * VAPOUR_GAS * (K2_PRIME + K3 / (70.2 + 0.72 * surfaceTemperature));
     }
 
-    public static double vapourFromSpecific(double humidity, double pressure) { return humidity * pressure / (0.622 + 0.378 * humidity); }
+    public static double vapourFromSpecific(double humidity, double pressure) {
+        return humidity * pressure / (0.622 + 0.378 * humidity);
+    }
 
     /** ECMWF's relative humidity is over water above freezing, over ice below -23 C, and mixed between (recalled). */
     public static double vapourFromRelative(double percent, double temperature) {

@@ -45,17 +45,27 @@ public sealed interface Snapshot {
         public Delay at(double latitude, double longitude, double height) {
             List<Grid.Cell> cells = clear(latitude, longitude, 0);
             if (cells.size() < 4) {
-                for (int rings = 1; rings <= WIDEST_GAP && cells.size() < ENOUGH; rings++) { cells = clear(latitude, longitude, rings); }
+                for (int rings = 1; rings <= WIDEST_GAP && cells.size() < ENOUGH; rings++) {
+                    cells = clear(latitude, longitude, rings);
+                }
             }
-            if (cells.size() < 3) { throw new InputException("the water-vapour map is cloudy for " + WIDEST_GAP + " pixels around the point"); }
+            if (cells.size() < 3) {
+                throw new InputException(
+                        "the water-vapour map is cloudy for " + WIDEST_GAP + " pixels around the point");
+            }
             double[] weights = grid.weights(cells, latitude, longitude);
             double wet = 0;
-            for (int i = 0; i < weights.length; i++) { wet += weights[i] * wetDelay.applyAsDouble(cells.get(i)); }
+            for (int i = 0; i < weights.length; i++) {
+                wet += weights[i] * wetDelay.applyAsDouble(cells.get(i));
+            }
             return new Delay(NaN, wet);
         }
 
         private List<Grid.Cell> clear(double latitude, double longitude, int rings) {
-            return grid.around(latitude, longitude, rings).stream().distinct().filter(cell -> !Double.isNaN(wetDelay.applyAsDouble(cell))).toList();
+            return grid.around(latitude, longitude, rings).stream()
+                    .distinct()
+                    .filter(cell -> !Double.isNaN(wetDelay.applyAsDouble(cell)))
+                    .toList();
         }
     }
 }

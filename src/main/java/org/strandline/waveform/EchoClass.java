@@ -17,7 +17,9 @@ public enum EchoClass {
 
     private static final int GROUP = 4;
 
-    public static EchoClass of(Waveform record) { return record.usable() ? of(record.samples(), record.instrument()) : NONE; }
+    public static EchoClass of(Waveform record) {
+        return record.usable() ? of(record.samples(), record.instrument()) : NONE;
+    }
 
     public static EchoClass of(double[] power, Instrument instrument) {
         int from = instrument.leadingMargin();
@@ -25,11 +27,17 @@ public enum EchoClass {
         boolean sar = instrument.mode() == EchoMode.SAR;
         double cells = instrument.gateTime() * instrument.bandwidth();
         Ocog box = Ocog.of(power, from, to);
-        if (box.width() * cells < (sar ? 3.5 : 8)) { return QUASI_SPECULAR; }
+        if (box.width() * cells < (sar ? 3.5 : 8)) {
+            return QUASI_SPECULAR;
+        }
         int edge = from;
-        while (edge < to - 1 && power[edge] < box.amplitude() / 2) { edge++; }
+        while (edge < to - 1 && power[edge] < box.amplitude() / 2) {
+            edge++;
+        }
         int foot = edge - (int) (10 / cells);
-        if (foot <= from || Stats.mean(power, from, foot) > 0.12 * box.amplitude()) { return COMPLEX; }
+        if (foot <= from || Stats.mean(power, from, foot) > 0.12 * box.amplitude()) {
+            return COMPLEX;
+        }
         // Averages of a few gates may rise once and must then only fall, within the speckle.
         double slack = 5.5 / Math.sqrt(instrument.looks() * GROUP * Math.min(1, cells));
         double top = 0;

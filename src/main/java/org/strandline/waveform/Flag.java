@@ -14,7 +14,8 @@ public enum Flag {
     UNCERTAIN(Quality.SUSPECT, "Contamination leaves the leading edge too loosely determined."),
     OUTLIER(Quality.SUSPECT, "The height agrees neither with the records before it nor with those after it."),
     NOT_OCEAN_ECHO(Quality.SUSPECT, "The echo is not that of a sea surface under the satellite."),
-    SPOILT_CORRECTION(Quality.SUSPECT, "Near land, only the radiometer or the dual-frequency ionosphere was to be had."),
+    SPOILT_CORRECTION(
+            Quality.SUSPECT, "Near land, only the radiometer or the dual-frequency ionosphere was to be had."),
     NO_IONOSPHERE(Quality.SUSPECT, "No ionosphere correction; the heights are computed without one."),
     NO_SOLID_TIDE(Quality.SUSPECT, "No solid earth tide; `water_level` is computed without it."),
     NO_TROPOSPHERE(Quality.GOOD, "No dry or no wet correction, so no `ssh`; `quality` rates the range alone."),
@@ -26,7 +27,8 @@ public enum Flag {
     NO_DAC(Quality.GOOD, "No dynamic atmospheric correction, so no `sla`."),
     NO_WAVEFORM(Quality.GOOD, "The product has no waveforms; the range is the agency's."),
     NO_REFERENCE(Quality.GOOD, "Too few clean waveforms for a reference; nothing was repaired."),
-    CONTAMINATED(Quality.GOOD, "Land or bright water near the leading edge was modelled; the uncertainty allows for it."),
+    CONTAMINATED(
+            Quality.GOOD, "Land or bright water near the leading edge was modelled; the uncertainty allows for it."),
     SIMULATED(Quality.GOOD, "Not a measurement.");
 
     private final Quality quality;
@@ -37,7 +39,11 @@ public enum Flag {
         this.meaning = meaning;
     }
 
-    public Quality quality() { return quality; }
+    public Quality quality() {
+        return quality;
+    }
 
-    public String meaning() { return meaning; }
+    public String meaning() {
+        return meaning;
+    }
 }

@@ -10,22 +10,44 @@ import org.strandline.text.Times;
  * @param rate records a second
  * @param baseline the agency's processing baseline, or empty
  */
-public record Origin(String mission, int cycle, int pass, Timeliness timeliness, boolean waveforms, int rate, String baseline, boolean simulated) {
+public record Origin(
+        String mission,
+        int cycle,
+        int pass,
+        Timeliness timeliness,
+        boolean waveforms,
+        int rate,
+        String baseline,
+        boolean simulated) {
     public Origin {
-        if (cycle < 0 || pass < 0) { throw new InputException("cycle and pass must not be negative"); }
-        if (rate < 1 || rate > 100) { throw new InputException("the rate must be 1 to 100 records a second, not " + rate); }
-        if (baseline.length() > 100) { throw new InputException("the baseline may have at most 100 characters"); }
+        if (cycle < 0 || pass < 0) {
+            throw new InputException("cycle and pass must not be negative");
+        }
+        if (rate < 1 || rate > 100) {
+            throw new InputException("the rate must be 1 to 100 records a second, not " + rate);
+        }
+        if (baseline.length() > 100) {
+            throw new InputException("the baseline may have at most 100 characters");
+        }
     }
 
     /** {@code mission/cycle/pass}, the key of the pass in every topic. */
-    public String key() { return mission + "/" + cycle + "/" + pass; }
+    public String key() {
+        return mission + "/" + cycle + "/" + pass;
+    }
 
     /** Records replace those of a lower rank: an earlier timeliness, or the same one without waveforms. */
-    public int rank() { return 2 * timeliness.ordinal() + (waveforms ? 1 : 0); }
+    public int rank() {
+        return 2 * timeliness.ordinal() + (waveforms ? 1 : 0);
+    }
 
     /** Microseconds between records. */
-    public long spacing() { return Times.SECOND / rate; }
+    public long spacing() {
+        return Times.SECOND / rate;
+    }
 
     /** How far in microseconds, to either side, a record replaces those of a lower rank. */
-    public long reach() { return spacing() * 3 / 5; }
+    public long reach() {
+        return spacing() * 3 / 5;
+    }
 }

@@ -16,26 +16,43 @@ import org.strandline.text.Times;
  * @param powerScale the factor that brings the powers of a pass to one scale
  * @param coastKm distance to the coast, negative inland
  */
-public record Waveform(Origin origin, Instrument instrument, long time, double latitude, double longitude, double altitude,
-        double trackerRange, float[] power, double powerScale, float coastKm, Surface surface, Agency agency, Corrections corrections) {
+public record Waveform(
+        Origin origin,
+        Instrument instrument,
+        long time,
+        double latitude,
+        double longitude,
+        double altitude,
+        double trackerRange,
+        float[] power,
+        double powerScale,
+        float coastKm,
+        Surface surface,
+        Agency agency,
+        Corrections corrections) {
     /** Times outside 1970 to 2200 are damaged ones. */
     public static final long LATEST_TIME = 7_258_118_400L * Times.SECOND;
 
     public Waveform {
         if (power.length != 0 && power.length != instrument.gates()) {
-            throw new InputException("a waveform of " + instrument.id() + " has " + instrument.gates() + " gates, not " + power.length);
+            throw new InputException(
+                    "a waveform of " + instrument.id() + " has " + instrument.gates() + " gates, not " + power.length);
         }
         if (!origin.mission().equals(instrument.mission())) {
             throw new InputException("the instrument " + instrument.id() + " does not fly on " + origin.mission());
         }
-        if (time < 0 || time > LATEST_TIME) { throw new InputException("the time is not between 1970 and 2200"); }
+        if (time < 0 || time > LATEST_TIME) {
+            throw new InputException("the time is not between 1970 and 2200");
+        }
         if (Math.abs(latitude) > 90 || Math.abs(longitude) > 720) {
             throw new InputException("latitude " + latitude + ", longitude " + longitude + " is not on Earth");
         }
         longitude = Geo.wrap(longitude);
     }
 
-    public boolean hasEcho() { return power.length > 0; }
+    public boolean hasEcho() {
+        return power.length > 0;
+    }
 
     /** Whether every gate has a value and the echo is neither flat nor without power. */
     public boolean usable() {
@@ -51,37 +68,101 @@ public record Waveform(Origin origin, Instrument instrument, long time, double l
     /** A copy of the powers to compute with. */
     public double[] samples() {
         double[] samples = new double[power.length];
-        for (int k = 0; k < samples.length; k++) { samples[k] = power[k]; }
+        for (int k = 0; k < samples.length; k++) {
+            samples[k] = power[k];
+        }
         return samples;
     }
 
     /** {@link #powerScale}, or 1 where it is unknown. */
-    public double gain() { return powerScale > 0 && Double.isFinite(powerScale) ? powerScale : 1; }
+    public double gain() {
+        return powerScale > 0 && Double.isFinite(powerScale) ? powerScale : 1;
+    }
 
-    public double range(double gate) { return trackerRange + (gate - instrument.referenceGate()) * instrument.gateLength(); }
+    public double range(double gate) {
+        return trackerRange + (gate - instrument.referenceGate()) * instrument.gateLength();
+    }
 
     /** The mean sea surface, else the geoid, else the ellipsoid: what to take off a height to leave it nearly level. */
-    public double referenceSurface() { return Stats.orElse(corrections.mss(), Stats.orElse(corrections.geoid(), 0)); }
+    public double referenceSurface() {
+        return Stats.orElse(corrections.mss(), Stats.orElse(corrections.geoid(), 0));
+    }
 
     /** The gate at which {@link #referenceSurface} would appear without any delay. */
-    public double surfaceGate() { return instrument.referenceGate() + (altitude - trackerRange - referenceSurface()) / instrument.gateLength(); }
+    public double surfaceGate() {
+        return instrument.referenceGate() + (altitude - trackerRange - referenceSurface()) / instrument.gateLength();
+    }
 
     /** The altitude for echo models: the instrument's nominal one if the record's is missing or absurd. */
-    public double modelAltitude() { return Math.abs(altitude / instrument.altitude() - 1) < 0.2 ? altitude : instrument.altitude(); }
+    public double modelAltitude() {
+        return Math.abs(altitude / instrument.altitude() - 1) < 0.2 ? altitude : instrument.altitude();
+    }
 
     public Waveform withPower(float[] other) {
-        return new Waveform(origin, instrument, time, latitude, longitude, altitude, trackerRange, other, powerScale, coastKm, surface, agency, corrections);
+        return new Waveform(
+                origin,
+                instrument,
+                time,
+                latitude,
+                longitude,
+                altitude,
+                trackerRange,
+                other,
+                powerScale,
+                coastKm,
+                surface,
+                agency,
+                corrections);
     }
 
     public Waveform withCoastKm(double km) {
-        return new Waveform(origin, instrument, time, latitude, longitude, altitude, trackerRange, power, powerScale, (float) km, surface, agency, corrections);
+        return new Waveform(
+                origin,
+                instrument,
+                time,
+                latitude,
+                longitude,
+                altitude,
+                trackerRange,
+                power,
+                powerScale,
+                (float) km,
+                surface,
+                agency,
+                corrections);
     }
 
     public Waveform withCorrections(Corrections other) {
-        return new Waveform(origin, instrument, time, latitude, longitude, altitude, trackerRange, power, powerScale, coastKm, surface, agency, other);
+        return new Waveform(
+                origin,
+                instrument,
+                time,
+                latitude,
+                longitude,
+                altitude,
+                trackerRange,
+                power,
+                powerScale,
+                coastKm,
+                surface,
+                agency,
+                other);
     }
 
     public Waveform withOrigin(Origin other) {
-        return new Waveform(other, instrument, time, latitude, longitude, altitude, trackerRange, power, powerScale, coastKm, surface, agency, corrections);
+        return new Waveform(
+                other,
+                instrument,
+                time,
+                latitude,
+                longitude,
+                altitude,
+                trackerRange,
+                power,
+                powerScale,
+                coastKm,
+                surface,
+                agency,
+                corrections);
     }
 }

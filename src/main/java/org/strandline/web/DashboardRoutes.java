@@ -48,7 +48,19 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
     private static final int MOST_TRACK_POINTS = 300;
     private static final int MOST_PROFILE_ROWS = 200_000;
     private static final int MOST_ECHOGRAM_ROWS = 1500;
-    private static final Map<String, String> TYPES = Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml", "json", "application/json", "yaml", "application/yaml");
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html",
+            "js",
+            "text/javascript",
+            "css",
+            "text/css",
+            "svg",
+            "image/svg+xml",
+            "json",
+            "application/json",
+            "yaml",
+            "application/yaml");
 
     private final Database database;
     private final List<Station> stations;
@@ -66,22 +78,48 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
     public void accept(RoutesConfig routes) {
         routes.get("/", context -> file(context, "web/", "index.html"));
         routes.get("/app/{name}", context -> file(context, "web/", context.pathParam("name")));
-        routes.get("/uplot/{name}", context -> file(context, "META-INF/resources/webjars/uplot/1.6.30/dist/", context.pathParam("name")));
+        routes.get(
+                "/uplot/{name}",
+                context -> file(context, "META-INF/resources/webjars/uplot/1.6.30/dist/", context.pathParam("name")));
         routes.get("/api/v1/openapi.yaml", context -> file(context, "web/", "openapi.yaml"));
-        routes.get("/coastline.json", context -> context.contentType("application/json").header("Content-Encoding", "gzip").header("Cache-Control", "max-age=86400")
-                .result(Resources.open("coastline/land-10m.json.gz")));
-        routes.get("/api/v1/rejected", context -> answer(context, queries -> queries.rejections(new QueryParameters(context).whole("limit", 100, 1, 1000)).stream().map(Codecs.REJECTION::toJson).toList()));
-        routes.get("/api/v1/stations", context -> WebServer.json(context, stations.stream().map(DashboardRoutes::station).toList()));
+        routes.get(
+                "/coastline.json",
+                context -> context.contentType("application/json")
+                        .header("Content-Encoding", "gzip")
+                        .header("Cache-Control", "max-age=86400")
+                        .result(Resources.open("coastline/land-10m.json.gz")));
+        routes.get(
+                "/api/v1/rejected",
+                context -> answer(
+                        context,
+                        queries ->
+                                queries.rejections(new QueryParameters(context).whole("limit", 100, 1, 1000)).stream()
+                                        .map(Codecs.REJECTION::toJson)
+                                        .toList()));
+        routes.get(
+                "/api/v1/stations",
+                context -> WebServer.json(
+                        context, stations.stream().map(DashboardRoutes::station).toList()));
         routes.get("/view/overview", context -> answer(context, this::overview));
-        routes.get("/view/profile", context -> answer(context, queries -> profile(queries, new QueryParameters(context).filter())));
-        routes.get("/view/echogram", context -> answer(context, queries -> echogram(queries, new QueryParameters(context).filter())));
-        routes.get("/view/gauge", context -> answer(context, queries -> gauge(queries, new QueryParameters(context).filter())));
+        routes.get(
+                "/view/profile",
+                context -> answer(context, queries -> profile(queries, new QueryParameters(context).filter())));
+        routes.get(
+                "/view/echogram",
+                context -> answer(context, queries -> echogram(queries, new QueryParameters(context).filter())));
+        routes.get(
+                "/view/gauge",
+                context -> answer(context, queries -> gauge(queries, new QueryParameters(context).filter())));
     }
 
     private static void file(Context context, String folder, String name) {
         String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
-        InputStream content = type == null || !name.matches("\\w[\\w.-]*") ? null : DashboardRoutes.class.getResourceAsStream("/" + folder + name);
-        if (content == null) { throw new HttpResponseException(404, "there is no such file"); }
+        InputStream content = type == null || !name.matches("\\w[\\w.-]*")
+                ? null
+                : DashboardRoutes.class.getResourceAsStream("/" + folder + name);
+        if (content == null) {
+            throw new HttpResponseException(404, "there is no such file");
+        }
         context.contentType(type + "; charset=utf-8").result(content);
     }
 
@@ -93,33 +131,118 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
 
     private static Object station(Station station) {
         Area.Circle bounds = station.area().bounds();
-        Function<Map<Severity, Double>, Object> labelled = side -> side.entrySet().stream().collect(Collectors.toMap(entry -> Labels.of(entry.getKey()), Map.Entry::getValue));
-        return Json.object("name", station.name(), "kind", Labels.of(station.kind()), "latitude", bounds.latitude(), "longitude", bounds.longitude(), "radius_km", bounds.radiusKm(),
-                "outlines", station.area().outlines(), "quantity", Labels.of(station.rule().quantity()), "high", labelled.apply(station.rule().high()),
-                "low", labelled.apply(station.rule().low()), "has_gauge", station.gauge() != null);
+        Function<Map<Severity, Double>, Object> labelled = side -> side.entrySet().stream()
+                .collect(Collectors.toMap(entry -> Labels.of(entry.getKey()), Map.Entry::getValue));
+        return Json.object(
+                "name",
+                station.name(),
+                "kind",
+                Labels.of(station.kind()),
+                "latitude",
+                bounds.latitude(),
+                "longitude",
+                bounds.longitude(),
+                "radius_km",
+                bounds.radiusKm(),
+                "outlines",
+                station.area().outlines(),
+                "quantity",
+                Labels.of(station.rule().quantity()),
+                "high",
+                labelled.apply(station.rule().high()),
+                "low",
+                labelled.apply(station.rule().low()),
+                "has_gauge",
+                station.gauge() != null);
     }
 
     private Object overview(Queries queries) {
         List<Object> feeds = new ArrayList<>();
-        queries.recentPassesOfEachMission(10).stream().collect(Collectors.groupingBy(Queries.Pass::mission, TreeMap::new, Collectors.toList())).forEach((mission, passes) -> feeds.add(Json.object(
-                "mission", mission, "received", passes.get(0).published(), "measured", Times.format(passes.get(0).start()), "simulated", passes.stream().anyMatch(Queries.Pass::simulated),
-                "good_share", (double) passes.stream().mapToLong(Queries.Pass::good).sum() / passes.stream().mapToLong(Queries.Pass::records).sum())));
-        List<Object> passes = queries.recentPasses(RECENT_PASSES).stream().<Object>map(pass -> Json.object("mission", pass.mission(), "cycle", pass.cycle(), "pass", pass.pass(),
-                "time", Times.format(pass.start()), "simulated", pass.simulated(), "records", pass.records(), "good", pass.good(), "track", track(queries.track(pass)))).toList();
-        return Json.object("now", System.currentTimeMillis(), "lag", lag.getAsLong(), "problems", health.problems(), "feeds", feeds, "passes", passes);
+        queries.recentPassesOfEachMission(10).stream()
+                .collect(Collectors.groupingBy(Queries.Pass::mission, TreeMap::new, Collectors.toList()))
+                .forEach((mission, passes) -> feeds.add(Json.object(
+                        "mission",
+                        mission,
+                        "received",
+                        passes.get(0).published(),
+                        "measured",
+                        Times.format(passes.get(0).start()),
+                        "simulated",
+                        passes.stream().anyMatch(Queries.Pass::simulated),
+                        "good_share",
+                        (double) passes.stream().mapToLong(Queries.Pass::good).sum()
+                                / passes.stream()
+                                        .mapToLong(Queries.Pass::records)
+                                        .sum())));
+        List<Object> passes = queries.recentPasses(RECENT_PASSES).stream()
+                .<Object>map(pass -> Json.object(
+                        "mission",
+                        pass.mission(),
+                        "cycle",
+                        pass.cycle(),
+                        "pass",
+                        pass.pass(),
+                        "time",
+                        Times.format(pass.start()),
+                        "simulated",
+                        pass.simulated(),
+                        "records",
+                        pass.records(),
+                        "good",
+                        pass.good(),
+                        "track",
+                        track(queries.track(pass))))
+                .toList();
+        return Json.object(
+                "now",
+                System.currentTimeMillis(),
+                "lag",
+                lag.getAsLong(),
+                "problems",
+                health.problems(),
+                "feeds",
+                feeds,
+                "passes",
+                passes);
     }
 
     /** Latitude, longitude, surge and second of every so many points. */
     private static Object track(List<Queries.TrackPoint> points) {
         int stride = 1 + points.size() / MOST_TRACK_POINTS;
-        return IntStream.range(0, points.size()).filter(i -> i % stride == 0).mapToObj(points::get)
-                .map(point -> Arrays.asList(Json.rounded(point.latitude(), 4), Json.rounded(point.longitude(), 4), Json.rounded(point.surge(), 2), (double) point.second())).toList();
+        return IntStream.range(0, points.size())
+                .filter(i -> i % stride == 0)
+                .mapToObj(points::get)
+                .map(point -> Arrays.asList(
+                        Json.rounded(point.latitude(), 4),
+                        Json.rounded(point.longitude(), 4),
+                        Json.rounded(point.surge(), 2),
+                        (double) point.second()))
+                .toList();
     }
 
     /** A pass's heights column by column, which is a fifth the size of rows. */
     private static Object profile(Queries queries, Filter filter) {
-        Map<String, ToDoubleFunction<Height>> numbers = Map.of("latitude", Height::latitude, "longitude", Height::longitude, "coast_km", Height::coastKm, "gate", Height::gate,
-                "range", Height::range, "ssh", height -> height.sea().ssh(), "water_level", height -> height.sea().waterLevel(), "surge", height -> height.sea().surge(), "swh", Height::swh, "uncertainty", Height::uncertainty);
+        Map<String, ToDoubleFunction<Height>> numbers = Map.of(
+                "latitude",
+                Height::latitude,
+                "longitude",
+                Height::longitude,
+                "coast_km",
+                Height::coastKm,
+                "gate",
+                Height::gate,
+                "range",
+                Height::range,
+                "ssh",
+                height -> height.sea().ssh(),
+                "water_level",
+                height -> height.sea().waterLevel(),
+                "surge",
+                height -> height.sea().surge(),
+                "swh",
+                Height::swh,
+                "uncertainty",
+                Height::uncertainty);
         Map<String, StringBuilder> columns = new TreeMap<>();
         Map<List<String>, Integer> remarks = new LinkedHashMap<>();
         Set<String> recipes = new TreeSet<>();
@@ -127,36 +250,78 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
         queries.heights(filter, 0, height -> {
             numbers.forEach((name, value) -> {
                 String text = Numbers.fixed(value.applyAsDouble(height), 3);
-                columns.computeIfAbsent(name, same -> new StringBuilder()).append(text.isEmpty() ? "null" : text).append(',');
+                columns.computeIfAbsent(name, same -> new StringBuilder())
+                        .append(text.isEmpty() ? "null" : text)
+                        .append(',');
             });
-            List<String> remark = List.of(Labels.of(height.quality()), height.retracker(), height.flags().stream().map(Labels::of).collect(Collectors.joining(", ")));
-            columns.computeIfAbsent("remark", same -> new StringBuilder()).append(remarks.computeIfAbsent(remark, same -> remarks.size())).append(',');
-            columns.computeIfAbsent("time", same -> new StringBuilder()).append(height.time()).append(',');
+            List<String> remark = List.of(
+                    Labels.of(height.quality()),
+                    height.retracker(),
+                    height.flags().stream().map(Labels::of).collect(Collectors.joining(", ")));
+            columns.computeIfAbsent("remark", same -> new StringBuilder())
+                    .append(remarks.computeIfAbsent(remark, same -> remarks.size()))
+                    .append(',');
+            columns.computeIfAbsent("time", same -> new StringBuilder())
+                    .append(height.time())
+                    .append(',');
             recipes.add(height.recipe());
             return ++rows[0] < MOST_PROFILE_ROWS;
         });
-        Map<String, @Nullable Object> json = Json.object("rows", rows[0], "remarks", remarks.keySet(), "recipes", recipes, "pictured", queries.echogramTimes(filter));
-        columns.forEach((name, values) -> json.put(name, new com.fasterxml.jackson.databind.util.RawValue("[" + values.substring(0, values.length() - 1) + "]")));
+        Map<String, @Nullable Object> json = Json.object(
+                "rows",
+                rows[0],
+                "remarks",
+                remarks.keySet(),
+                "recipes",
+                recipes,
+                "pictured",
+                queries.echogramTimes(filter));
+        columns.forEach((name, values) -> json.put(
+                name,
+                new com.fasterxml.jackson.databind.util.RawValue(
+                        "[" + values.substring(0, values.length() - 1) + "]")));
         return json;
     }
 
     private static Object echogram(Queries queries, Filter filter) {
         List<Object> rows = new ArrayList<>();
-        queries.echograms(filter, slice -> rows.addAll((List<?>) requireNonNull(Codecs.ECHOGRAM.toJson(slice).get("rows"))) && rows.size() < MOST_ECHOGRAM_ROWS);
+        queries.echograms(
+                filter,
+                slice -> rows.addAll((List<?>)
+                                requireNonNull(Codecs.ECHOGRAM.toJson(slice).get("rows")))
+                        && rows.size() < MOST_ECHOGRAM_ROWS);
         return rows;
     }
 
     private Object gauge(Queries queries, Filter filter) {
-        Path file = stations.stream().filter(station -> station.name().equals(filter.station())).map(Station::gauge).filter(Objects::nonNull).findFirst()
+        Path file = stations.stream()
+                .filter(station -> station.name().equals(filter.station()))
+                .map(Station::gauge)
+                .filter(Objects::nonNull)
+                .findFirst()
                 .orElseThrow(() -> new HttpResponseException(404, "this station has no gauge"));
         List<Level> levels = new ArrayList<>();
         queries.levels(filter, 0, levels::add);
         try {
             Validation validation = Validation.of(levels, GaugeFile.read(file, GaugeFile.Hints.NONE, note -> {}));
-            return Json.object("count", validation.count(), "bias", validation.bias(), "ubrmse", validation.ubRmse(), "correlation", validation.correlation(),
-                    "matches", validation.matches().stream().map(match -> List.of(Times.format(match.time()), match.gauge())).toList());
+            return Json.object(
+                    "count",
+                    validation.count(),
+                    "bias",
+                    validation.bias(),
+                    "ubrmse",
+                    validation.ubRmse(),
+                    "correlation",
+                    validation.correlation(),
+                    "matches",
+                    validation.matches().stream()
+                            .map(match -> List.of(Times.format(match.time()), match.gauge()))
+                            .toList());
         } catch (InputException e) {
-            return Json.object("problem", InputException.describe(e).replace(file.toString(), file.getFileName().toString()));
+            return Json.object(
+                    "problem",
+                    InputException.describe(e)
+                            .replace(file.toString(), file.getFileName().toString()));
         }
     }
 }

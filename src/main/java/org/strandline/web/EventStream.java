@@ -44,7 +44,9 @@ public final class EventStream implements Consumer<RoutesConfig> {
     }
 
     @Override
-    public void accept(RoutesConfig routes) { routes.get("/api/v1/stream", this::stream); }
+    public void accept(RoutesConfig routes) {
+        routes.get("/api/v1/stream", this::stream);
+    }
 
     private void stream(Context context) {
         if (!room.tryAcquire()) {
@@ -67,8 +69,12 @@ public final class EventStream implements Consumer<RoutesConfig> {
 
     /** An id from before the database was rebuilt says nothing of this one, so everything is sent again. */
     private long start(@Nullable String lastId, Queries queries) {
-        if (lastId == null || lastId.isEmpty()) { return queries.lastEvent(); }
-        return lastId.matches(database.generation() + "-\\d{1,18}") ? Math.min(queries.lastEvent(), Long.parseLong(lastId.substring(lastId.indexOf('-') + 1))) : 0;
+        if (lastId == null || lastId.isEmpty()) {
+            return queries.lastEvent();
+        }
+        return lastId.matches(database.generation() + "-\\d{1,18}")
+                ? Math.min(queries.lastEvent(), Long.parseLong(lastId.substring(lastId.indexOf('-') + 1)))
+                : 0;
     }
 
     private void follow(Queries queries, long start, Writer out) throws IOException, InterruptedException {
@@ -80,7 +86,8 @@ public final class EventStream implements Consumer<RoutesConfig> {
         while (!database.isClosed()) {
             List<Queries.Event> events = queries.eventsAfter(position, BATCH);
             for (Queries.Event event : events) {
-                out.write("id: " + database.generation() + "-" + event.id() + "\nevent: " + event.kind() + "\ndata: " + data(event) + "\n\n");
+                out.write("id: " + database.generation() + "-" + event.id() + "\nevent: " + event.kind() + "\ndata: "
+                        + data(event) + "\n\n");
                 position = event.id();
             }
             if (Instant.now().isAfter(nextHeartbeat)) {
@@ -88,13 +95,17 @@ public final class EventStream implements Consumer<RoutesConfig> {
                 nextHeartbeat = Instant.now().plus(HEARTBEAT);
             }
             out.flush();
-            if (events.size() < BATCH) { changes = database.awaitChange(changes, Duration.ofSeconds(1)); }
+            if (events.size() < BATCH) {
+                changes = database.awaitChange(changes, Duration.ofSeconds(1));
+            }
         }
     }
 
     private String data(Queries.Event event) {
         return switch (event.kind()) {
-            case "alert" -> Json.text(formats.json(new SentAlert(Codecs.ALERT.decode(event.message()), Instant.ofEpochMilli(event.published()))));
+            case "alert" ->
+                Json.text(formats.json(
+                        new SentAlert(Codecs.ALERT.decode(event.message()), Instant.ofEpochMilli(event.published()))));
             case "level" -> Json.text(Codecs.LEVEL.toJson(Codecs.LEVEL.decode(event.message())));
             case "rejected" -> Json.text(Codecs.REJECTION.toJson(Codecs.REJECTION.decode(event.message())));
             default -> new String(event.message(), UTF_8);

@@ -45,19 +45,34 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
     @Override
     public void accept(RoutesConfig routes) {
         routes.post("/api/v1/files", context -> admitted(context, mostFileBytes, files, 1, this::file));
-        routes.post("/api/v1/waveforms", context -> admitted(context, PushedRecords.MOST_BYTES, batches, 1, same -> {
-            long declared = context.req().getContentLengthLong();
-            admitted(context, PushedRecords.MOST_BYTES, batchBytes, declared < 0 ? PushedRecords.MOST_BYTES : (int) declared, this::records);
-        }));
+        routes.post(
+                "/api/v1/waveforms",
+                context -> admitted(context, PushedRecords.MOST_BYTES, batches, 1, same -> {
+                    long declared = context.req().getContentLengthLong();
+                    admitted(
+                            context,
+                            PushedRecords.MOST_BYTES,
+                            batchBytes,
+                            declared < 0 ? PushedRecords.MOST_BYTES : (int) declared,
+                            this::records);
+                }));
     }
 
-    private void admitted(Context context, long mostBytes, Semaphore room, int needed, Handler handler) throws Exception {
-        if (context.req().getContentLengthLong() > mostBytes) { throw tooLarge(mostBytes); }
-        if (context.isMultipart()) { throw new HttpResponseException(415, "send the data itself as the body (curl --data-binary @FILE), not a form"); }
+    private void admitted(Context context, long mostBytes, Semaphore room, int needed, Handler handler)
+            throws Exception {
+        if (context.req().getContentLengthLong() > mostBytes) {
+            throw tooLarge(mostBytes);
+        }
+        if (context.isMultipart()) {
+            throw new HttpResponseException(
+                    415, "send the data itself as the body (curl --data-binary @FILE), not a form");
+        }
         Optional<Intake.Hold> hold = intake.hold();
         if (hold.isPresent() || !room.tryAcquire(needed, 2, TimeUnit.SECONDS)) {
             context.header("Retry-After", "5");
-            throw new HttpResponseException(hold.filter(Intake.Hold::diskFull).isPresent() ? 507 : 429, hold.map(Intake.Hold::reason).orElse("too many pushes at once; try again"));
+            throw new HttpResponseException(
+                    hold.filter(Intake.Hold::diskFull).isPresent() ? 507 : 429,
+                    hold.map(Intake.Hold::reason).orElse("too many pushes at once; try again"));
         }
         try {
             handler.handle(context);
@@ -66,16 +81,26 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
         }
     }
 
-    private static HttpResponseException tooLarge(long mostBytes) { return new HttpResponseException(413, "the body is larger than the limit of " + (mostBytes >> 20) + " MB"); }
+    private static HttpResponseException tooLarge(long mostBytes) {
+        return new HttpResponseException(413, "the body is larger than the limit of " + (mostBytes >> 20) + " MB");
+    }
 
     private void file(Context context) throws IOException {
         String name = Objects.requireNonNullElse(new QueryParameters(context).text("name"), "upload");
         // The name is only ever shown; the file is stored under one of our own.
-        if (!name.matches("[^/\\\\\\p{Cntrl}]{1,255}") || "..".equals(name)) { throw new InputException("name must be a plain file name of up to 255 characters"); }
+        if (!name.matches("[^/\\\\\\p{Cntrl}]{1,255}") || "..".equals(name)) {
+            throw new InputException("name must be a plain file name of up to 255 characters");
+        }
         Path upload = Files.createTempFile(uploads, "upload-", "");
         try {
-            if (!ProductFiles.copy(context.req().getInputStream(), upload, mostFileBytes)) { throw tooLarge(mostFileBytes); }
-            accepted(context, intake.take(upload, name, true).orElseThrow(() -> new HttpResponseException(409, name + ": send the Level 2 file of this pass first")));
+            if (!ProductFiles.copy(context.req().getInputStream(), upload, mostFileBytes)) {
+                throw tooLarge(mostFileBytes);
+            }
+            accepted(
+                    context,
+                    intake.take(upload, name, true)
+                            .orElseThrow(() -> new HttpResponseException(
+                                    409, name + ": send the Level 2 file of this pass first")));
         } catch (InputException e) {
             intake.refuse(name, InputException.describe(e));
             throw new HttpResponseException(422, name + ": " + InputException.describe(e));
@@ -86,11 +111,21 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
 
     private void records(Context context) throws IOException {
         byte[] body = context.req().getInputStream().readNBytes(PushedRecords.MOST_BYTES + 1);
-        if (body.length > PushedRecords.MOST_BYTES) { throw tooLarge(PushedRecords.MOST_BYTES); }
-        accepted(context, intake.publisher().records(PushedRecords.read(body), "true".equals(context.queryParam("end"))));
+        if (body.length > PushedRecords.MOST_BYTES) {
+            throw tooLarge(PushedRecords.MOST_BYTES);
+        }
+        accepted(
+                context,
+                intake.publisher().records(PushedRecords.read(body), "true".equals(context.queryParam("end"))));
     }
 
     private static void accepted(Context context, Map<String, Long> counts) {
-        WebServer.json(context, Json.object("records", counts.values().stream().mapToLong(Long::longValue).sum(), "passes", counts.keySet()));
+        WebServer.json(
+                context,
+                Json.object(
+                        "records",
+                        counts.values().stream().mapToLong(Long::longValue).sum(),
+                        "passes",
+                        counts.keySet()));
     }
 }

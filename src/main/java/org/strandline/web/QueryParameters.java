@@ -14,37 +14,58 @@ import org.strandline.text.Times;
 
 /** A request's query parameters, checked. */
 record QueryParameters(Context context) {
-    private static final List<String> FILTERS = List.of("mission", "cycle", "pass", "station", "from", "to", "limit", "offset");
+    private static final List<String> FILTERS =
+            List.of("mission", "cycle", "pass", "station", "from", "to", "limit", "offset");
 
     /** A misspelt filter would otherwise give everything. */
     Filter filter() {
-        context.queryParamMap().keySet().stream().filter(name -> !FILTERS.contains(name)).findFirst().ifPresent(name -> {
-            throw Labels.unknown("parameter", name, FILTERS);
-        });
+        context.queryParamMap().keySet().stream()
+                .filter(name -> !FILTERS.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw Labels.unknown("parameter", name, FILTERS);
+                });
         String mission = text("mission");
-        return new Filter(mission == null ? null : Missions.named(mission).map(Mission::id).orElse(mission), whole("cycle"), whole("pass"), text("station"), time("from", Long.MIN_VALUE), time("to", Long.MAX_VALUE));
+        return new Filter(
+                mission == null
+                        ? null
+                        : Missions.named(mission).map(Mission::id).orElse(mission),
+                whole("cycle"),
+                whole("pass"),
+                text("station"),
+                time("from", Long.MIN_VALUE),
+                time("to", Long.MAX_VALUE));
     }
 
-    @Nullable String text(String name) {
+    @Nullable
+    String text(String name) {
         String value = context.queryParam(name);
         return value == null || value.isEmpty() ? null : value;
     }
 
-    @Nullable Integer whole(String name) {
+    @Nullable
+    Integer whole(String name) {
         String value = text(name);
-        if (value != null && !value.matches("\\d{1,9}")) { throw new InputException(name + " must be a whole number, not '" + value + "'"); }
+        if (value != null && !value.matches("\\d{1,9}")) {
+            throw new InputException(name + " must be a whole number, not '" + value + "'");
+        }
         return value == null ? null : Integer.valueOf(value);
     }
 
     int whole(String name, int fallback, int least, int most) {
         int value = Objects.requireNonNullElse(whole(name), fallback);
-        if (value < least || value > most) { throw new InputException(name + " must be from " + least + " to " + most); }
+        if (value < least || value > most) {
+            throw new InputException(name + " must be from " + least + " to " + most);
+        }
         return value;
     }
 
     private long time(String name, long fallback) {
         String value = text(name);
         // An unescaped plus in an offset arrives as a space.
-        return value == null ? fallback : Node.of("the query", name, value.replaceFirst("(T[\\d:.]+) (\\d\\d:?\\d\\d)$", "$1+$2")).as(Times::parse);
+        return value == null
+                ? fallback
+                : Node.of("the query", name, value.replaceFirst("(T[\\d:.]+) (\\d\\d:?\\d\\d)$", "$1+$2"))
+                        .as(Times::parse);
     }
 }

@@ -56,9 +56,12 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
 
     @Override
     public void accept(RoutesConfig routes) {
-        routes.get("/api/v1/heights.csv", context -> this.<Height>csv(context, Tables.HEIGHTS, this::heights, Tables::row));
+        routes.get(
+                "/api/v1/heights.csv",
+                context -> this.<Height>csv(context, Tables.HEIGHTS, this::heights, Tables::row));
         routes.get("/api/v1/heights", context -> this.<Height>page(context, this::heights, Codecs.HEIGHT::toJson));
-        routes.get("/api/v1/levels.csv", context -> this.<Level>csv(context, Tables.LEVELS, Queries::levels, Tables::row));
+        routes.get(
+                "/api/v1/levels.csv", context -> this.<Level>csv(context, Tables.LEVELS, Queries::levels, Tables::row));
         routes.get("/api/v1/levels", context -> this.<Level>page(context, Queries::levels, Codecs.LEVEL::toJson));
         routes.get("/api/v1/alerts", context -> this.<SentAlert>page(context, Queries::alerts, formats::json));
         routes.get("/api/v1/alerts.atom", this::feed);
@@ -71,9 +74,17 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
             queries.heights(filter, skip, out);
             return;
         }
-        Area area = stations.stream().filter(station -> station.name().equals(name)).findFirst().orElseThrow(() -> new InputException("there is no station '" + name + "'")).area();
+        Area area = stations.stream()
+                .filter(station -> station.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException("there is no station '" + name + "'"))
+                .area();
         long[] seen = {0};
-        queries.heights(filter, 0, height -> !area.contains(height.latitude(), height.longitude()) || seen[0]++ < skip || out.test(height));
+        queries.heights(
+                filter,
+                0,
+                height ->
+                        !area.contains(height.latitude(), height.longitude()) || seen[0]++ < skip || out.test(height));
     }
 
     private <V> void csv(Context context, String header, Rows<V> rows, Function<V, String> format) throws IOException {
@@ -81,7 +92,8 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
         Filter filter = parameters.filter();
         int[] left = {parameters.whole("limit", Integer.MAX_VALUE, 1, Integer.MAX_VALUE)};
         context.contentType("text/csv; charset=utf-8");
-        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(context.outputStream(), UTF_8), 1 << 16));
+        PrintWriter out =
+                new PrintWriter(new BufferedWriter(new OutputStreamWriter(context.outputStream(), UTF_8), 1 << 16));
         try (Queries queries = new Queries(database)) {
             out.append(header).append('\n');
             // checkError flushes, so it is asked only now and then whether the client has gone.
@@ -99,13 +111,20 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
         int offset = parameters.whole("offset", 0, 0, Integer.MAX_VALUE);
         List<String> items = new ArrayList<>();
         try (Queries queries = new Queries(database)) {
-            rows.read(queries, parameters.filter(), offset, row -> items.add(Json.text(format.apply(row))) && items.size() <= limit);
+            rows.read(
+                    queries,
+                    parameters.filter(),
+                    offset,
+                    row -> items.add(Json.text(format.apply(row))) && items.size() <= limit);
         }
         if (items.size() > limit) {
             items.remove(limit);
-            String others = context.queryParamMap().keySet().stream().filter(name -> !"offset".equals(name))
-                    .map(name -> name + "=" + URLEncoder.encode(String.valueOf(context.queryParam(name)), UTF_8) + "&").collect(Collectors.joining());
-            context.header("Link", "<" + context.path() + "?" + others + "offset=" + (offset + limit) + ">; rel=\"next\"");
+            String others = context.queryParamMap().keySet().stream()
+                    .filter(name -> !"offset".equals(name))
+                    .map(name -> name + "=" + URLEncoder.encode(String.valueOf(context.queryParam(name)), UTF_8) + "&")
+                    .collect(Collectors.joining());
+            context.header(
+                    "Link", "<" + context.path() + "?" + others + "offset=" + (offset + limit) + ">; rel=\"next\"");
         }
         context.contentType("application/json").result(("[" + String.join(",", items) + "]").getBytes(UTF_8));
     }
@@ -113,16 +132,23 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
     private void cap(Context context) {
         int last = new QueryParameters(context).whole("sequence", Integer.MAX_VALUE, 0, Integer.MAX_VALUE);
         try (Queries queries = new Queries(database)) {
-            List<SentAlert> history = queries.alertHistory(context.pathParam("id")).stream().filter(message -> message.alert().sequence() <= last).toList();
-            if (history.isEmpty()) { throw new HttpResponseException(404, "there is no such alert"); }
-            context.contentType("application/cap+xml; charset=utf-8").result(formats.cap(history).getBytes(UTF_8));
+            List<SentAlert> history = queries.alertHistory(context.pathParam("id")).stream()
+                    .filter(message -> message.alert().sequence() <= last)
+                    .toList();
+            if (history.isEmpty()) {
+                throw new HttpResponseException(404, "there is no such alert");
+            }
+            context.contentType("application/cap+xml; charset=utf-8")
+                    .result(formats.cap(history).getBytes(UTF_8));
         }
     }
 
     private void feed(Context context) {
         try (Queries queries = new Queries(database)) {
             String base = publicUrl.isEmpty() ? context.scheme() + "://" + context.host() : publicUrl;
-            context.contentType("application/atom+xml; charset=utf-8").result(formats.atom(queries.alertMessages(FEED_LENGTH), base).getBytes(UTF_8));
+            context.contentType("application/atom+xml; charset=utf-8")
+                    .result(formats.atom(queries.alertMessages(FEED_LENGTH), base)
+                            .getBytes(UTF_8));
         }
     }
 }

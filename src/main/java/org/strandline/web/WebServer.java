@@ -39,17 +39,28 @@ public final class WebServer implements AutoCloseable {
             config.startup.showOldJavalinVersionWarning = false;
             config.http.prefer405over404 = true;
             config.http.compressionStrategy = io.javalin.compression.CompressionStrategy.NONE;
-            config.jetty.threadPool = new org.eclipse.jetty.util.thread.QueuedThreadPool(settings.get(Keys.MAX_STREAMS) + 50, 4);
+            config.jetty.threadPool =
+                    new org.eclipse.jetty.util.thread.QueuedThreadPool(settings.get(Keys.MAX_STREAMS) + 50, 4);
             config.routes.before(guard::check);
             config.routes.get("/health/live", context -> probe(context, health.fatalProblems()));
             config.routes.get("/health/ready", context -> probe(context, health.problems()));
-            config.routes.get("/metrics", context -> context.contentType("text/plain; version=0.0.4; charset=utf-8").result(health.scrape()));
+            config.routes.get(
+                    "/metrics",
+                    context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                            .result(health.scrape()));
             routes.forEach(group -> group.accept(config.routes));
-            config.routes.exception(HttpResponseException.class, (error, context) -> fail(context, error.getStatus(), String.valueOf(error.getMessage())));
-            config.routes.exception(InputException.class, (error, context) -> fail(context, 400, InputException.describe(error)));
-            config.routes.exception(UnavailableException.class, (error, context) -> fail(context.header("Retry-After", "10"), 503, InputException.describe(error)));
+            config.routes.exception(
+                    HttpResponseException.class,
+                    (error, context) -> fail(context, error.getStatus(), String.valueOf(error.getMessage())));
+            config.routes.exception(
+                    InputException.class, (error, context) -> fail(context, 400, InputException.describe(error)));
+            config.routes.exception(
+                    UnavailableException.class,
+                    (error, context) -> fail(context.header("Retry-After", "10"), 503, InputException.describe(error)));
             config.routes.exception(Exception.class, (error, context) -> {
-                if (!context.res().isCommitted()) { LOG.warn("{} {} failed", context.method(), context.path(), error); }
+                if (!context.res().isCommitted()) {
+                    LOG.warn("{} {} failed", context.method(), context.path(), error);
+                }
                 fail(context, 500, "the request failed; the service's log has the cause");
             });
         });
@@ -65,8 +76,12 @@ public final class WebServer implements AutoCloseable {
         String host = settings.get(Keys.HOST);
         try (ServerSocket socket = new ServerSocket()) {
             InetAddress address = InetAddress.getByName(host);
-            if (takesInput && !address.isLoopbackAddress() && settings.get(Keys.TOKEN).isEmpty()) {
-                throw settings.node(Keys.HOST).error("listening on " + host + " needs http.token (or STRANDLINE_HTTP_TOKEN), since anybody could push data");
+            if (takesInput
+                    && !address.isLoopbackAddress()
+                    && settings.get(Keys.TOKEN).isEmpty()) {
+                throw settings.node(Keys.HOST)
+                        .error("listening on " + host
+                                + " needs http.token (or STRANDLINE_HTTP_TOKEN), since anybody could push data");
             }
             socket.bind(new InetSocketAddress(address, port));
         } catch (IOException e) {
@@ -75,26 +90,39 @@ public final class WebServer implements AutoCloseable {
     }
 
     private static SettingsException portProblem(String host, int port, Exception error) {
-        return new SettingsException("cannot listen on " + host + " port " + port + " (" + InputException.describe(error) + "); choose another with --port");
+        return new SettingsException("cannot listen on " + host + " port " + port + " ("
+                + InputException.describe(error) + "); choose another with --port");
     }
 
     private static void probe(Context context, Map<String, String> problems) {
-        json(context.status(problems.isEmpty() ? 200 : 503), Json.object("status", problems.isEmpty() ? "ok" : "unhealthy", "problems", problems));
+        json(
+                context.status(problems.isEmpty() ? 200 : 503),
+                Json.object("status", problems.isEmpty() ? "ok" : "unhealthy", "problems", problems));
     }
 
     private static void fail(Context context, int status, String message) {
         if (context.res().isCommitted()) {
             // A table that just ended would look complete.
-            org.eclipse.jetty.ee10.servlet.ServletContextRequest.getServletContextRequest(context.req()).getServletChannel().abort(new IOException(message));
+            org.eclipse.jetty.ee10.servlet.ServletContextRequest.getServletContextRequest(context.req())
+                    .getServletChannel()
+                    .abort(new IOException(message));
         } else {
             json(context.status(status), Json.object("error", message));
         }
     }
 
-    static void json(Context context, Object value) { context.contentType("application/json").result(Json.text(value).getBytes(UTF_8)); }
+    static void json(Context context, Object value) {
+        context.contentType("application/json").result(Json.text(value).getBytes(UTF_8));
+    }
 
-    public URI url() { return URI.create("http://" + ("0.0.0.0".equals(host) ? "127.0.0.1" : host.contains(":") ? "[" + host + "]" : host) + ":" + server.port()); }
+    public URI url() {
+        return URI.create(
+                "http://" + ("0.0.0.0".equals(host) ? "127.0.0.1" : host.contains(":") ? "[" + host + "]" : host) + ":"
+                        + server.port());
+    }
 
     @Override
-    public void close() { server.stop(); }
+    public void close() {
+        server.stop();
+    }
 }

@@ -10,8 +10,10 @@ interface Binding {
     void write(@Nullable Object value, Encoder out) throws IOException;
 
     /** Reads a value; no length in it can honestly be above {@code limit}, the size of the message. */
-    @Nullable Object read(Decoder in, int limit) throws IOException;
+    @Nullable
+    Object read(Decoder in, int limit) throws IOException;
 
     /** The value as maps, lists, text and numbers. */
-    @Nullable Object toJson(@Nullable Object value);
+    @Nullable
+    Object toJson(@Nullable Object value);
 }

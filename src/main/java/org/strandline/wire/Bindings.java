@@ -42,54 +42,105 @@ final class Bindings {
         Object read(Decoder in, int limit) throws IOException;
     }
 
-    private record Plain<V>(Class<V> type, Writer<V> writer, Reader reader, Function<V, Object> json) implements Binding {
+    private record Plain<V>(Class<V> type, Writer<V> writer, Reader reader, Function<V, Object> json)
+            implements Binding {
         @Override
-        public void write(@Nullable Object value, Encoder out) throws IOException { writer.write(type.cast(requireNonNull(value)), out); }
+        public void write(@Nullable Object value, Encoder out) throws IOException {
+            writer.write(type.cast(requireNonNull(value)), out);
+        }
 
         @Override
-        public Object read(Decoder in, int limit) throws IOException { return reader.read(in, limit); }
+        public Object read(Decoder in, int limit) throws IOException {
+            return reader.read(in, limit);
+        }
 
         @Override
-        public Object toJson(@Nullable Object value) { return json.apply(type.cast(requireNonNull(value))); }
+        public Object toJson(@Nullable Object value) {
+            return json.apply(type.cast(requireNonNull(value)));
+        }
     }
 
     private record OrNull(Binding binding, @Nullable Object absent) implements Binding {
         private static boolean isAbsent(@Nullable Object value) {
-            return value == null || value instanceof Double wide && !Double.isFinite(wide) || value instanceof Float narrow && !Float.isFinite(narrow);
+            return value == null
+                    || value instanceof Double wide && !Double.isFinite(wide)
+                    || value instanceof Float narrow && !Float.isFinite(narrow);
         }
 
         @Override
         public void write(@Nullable Object value, Encoder out) throws IOException {
             boolean missing = isAbsent(value);
             out.writeIndex(missing ? 0 : 1);
-            if (!missing) { binding.write(value, out); }
+            if (!missing) {
+                binding.write(value, out);
+            }
         }
 
         @Override
         public @Nullable Object read(Decoder in, int limit) throws IOException {
             int branch = in.readIndex();
-            if (branch != 0 && branch != 1) { throw new IOException("no such branch"); }
+            if (branch != 0 && branch != 1) {
+                throw new IOException("no such branch");
+            }
             Object value = branch == 0 ? null : binding.read(in, limit);
             return isAbsent(value) ? absent : value;
         }
 
         @Override
-        public @Nullable Object toJson(@Nullable Object value) { return isAbsent(value) ? null : binding.toJson(value); }
+        public @Nullable Object toJson(@Nullable Object value) {
+            return isAbsent(value) ? null : binding.toJson(value);
+        }
     }
 
     private Bindings() {}
 
     static Binding of(Type type, Schema schema) {
         return switch (schema.getType()) {
-            case UNION -> new OrNull(of(type, schema.getTypes().get(1)), type == double.class ? (Object) NaN : type == float.class ? (Object) Float.NaN : null);
-            case BOOLEAN -> new Plain<>(Boolean.class, (value, out) -> out.writeBoolean(value), (in, limit) -> in.readBoolean(), value -> value);
-            case INT -> new Plain<>(Integer.class, (value, out) -> out.writeInt(value), (in, limit) -> in.readInt(), value -> value);
-            case LONG -> new Plain<>(Long.class, (value, out) -> out.writeLong(value), (in, limit) -> in.readLong(), value -> schema.getLogicalType() == null ? value : Times.format(value));
-            case FLOAT -> new Plain<>(Float.class, (value, out) -> out.writeFloat(value), (in, limit) -> in.readFloat(), value -> value);
-            case DOUBLE -> new Plain<>(Double.class, (value, out) -> out.writeDouble(value), (in, limit) -> in.readDouble(), value -> value);
-            case BYTES -> new Plain<>(byte[].class, (value, out) -> out.writeBytes(value), (in, limit) -> bytes(in, in.readLong(), limit), value -> value);
+            case UNION ->
+                new OrNull(
+                        of(type, schema.getTypes().get(1)),
+                        type == double.class ? (Object) NaN : type == float.class ? (Object) Float.NaN : null);
+            case BOOLEAN ->
+                new Plain<>(
+                        Boolean.class,
+                        (value, out) -> out.writeBoolean(value),
+                        (in, limit) -> in.readBoolean(),
+                        value -> value);
+            case INT ->
+                new Plain<>(
+                        Integer.class,
+                        (value, out) -> out.writeInt(value),
+                        (in, limit) -> in.readInt(),
+                        value -> value);
+            case LONG ->
+                new Plain<>(
+                        Long.class,
+                        (value, out) -> out.writeLong(value),
+                        (in, limit) -> in.readLong(),
+                        value -> schema.getLogicalType() == null ? value : Times.format(value));
+            case FLOAT ->
+                new Plain<>(
+                        Float.class,
+                        (value, out) -> out.writeFloat(value),
+                        (in, limit) -> in.readFloat(),
+                        value -> value);
+            case DOUBLE ->
+                new Plain<>(
+                        Double.class,
+                        (value, out) -> out.writeDouble(value),
+                        (in, limit) -> in.readDouble(),
+                        value -> value);
+            case BYTES ->
+                new Plain<>(
+                        byte[].class,
+                        (value, out) -> out.writeBytes(value),
+                        (in, limit) -> bytes(in, in.readLong(), limit),
+                        value -> value);
             case STRING -> text((Class<?>) type);
-            case ARRAY -> type == float[].class ? new Plain<>(float[].class, Bindings::writeFloats, Bindings::readFloats, value -> value) : collection((ParameterizedType) type, schema);
+            case ARRAY ->
+                type == float[].class
+                        ? new Plain<>(float[].class, Bindings::writeFloats, Bindings::readFloats, value -> value)
+                        : collection((ParameterizedType) type, schema);
             case RECORD -> record((Class<?>) type, schema);
             default -> throw new IllegalStateException("no binding for " + schema);
         };
@@ -98,41 +149,67 @@ final class Bindings {
     static RecordBinding record(Class<?> type, Schema schema) {
         Deque<Schema.Field> fields = new ArrayDeque<>(schema.getFields());
         RecordBinding binding = new RecordBinding(type, fields);
-        if (!fields.isEmpty()) { throw new IllegalStateException(type + " lacks " + fields.element().name()); }
+        if (!fields.isEmpty()) {
+            throw new IllegalStateException(type + " lacks " + fields.element().name());
+        }
         return binding;
     }
 
     private static Binding text(Class<?> type) {
-        Function<Object, String> label = value -> value instanceof Enum<?> constant ? Labels.of(constant) : value instanceof Instrument instrument ? instrument.id() : (String) value;
+        Function<Object, String> label = value -> value instanceof Enum<?> constant
+                ? Labels.of(constant)
+                : value instanceof Instrument instrument ? instrument.id() : (String) value;
         Map<String, Object> constants = new TreeMap<>();
-        for (Object constant : type.isEnum() ? type.getEnumConstants() : new Object[0]) { constants.put(label.apply(constant), constant); }
-        return new Plain<>(Object.class, (value, out) -> out.writeString(label.apply(value)), (in, limit) -> {
-            String text = new String(bytes(in, in.readLong(), limit), UTF_8);
-            Object value = type == String.class ? text : type == Instrument.class ? Missions.instrument(text) : constants.get(text);
-            if (value == null) { throw Labels.unknown(type.getSimpleName().toLowerCase(Locale.ROOT), text, constants.keySet()); }
-            return value;
-        }, label::apply);
+        for (Object constant : type.isEnum() ? type.getEnumConstants() : new Object[0]) {
+            constants.put(label.apply(constant), constant);
+        }
+        return new Plain<>(
+                Object.class,
+                (value, out) -> out.writeString(label.apply(value)),
+                (in, limit) -> {
+                    String text = new String(bytes(in, in.readLong(), limit), UTF_8);
+                    Object value = type == String.class
+                            ? text
+                            : type == Instrument.class ? Missions.instrument(text) : constants.get(text);
+                    if (value == null) {
+                        throw Labels.unknown(type.getSimpleName().toLowerCase(Locale.ROOT), text, constants.keySet());
+                    }
+                    return value;
+                },
+                label::apply);
     }
 
     private static Binding collection(ParameterizedType type, Schema schema) {
         Binding item = of(type.getActualTypeArguments()[0], schema.getElementType());
         boolean set = type.getRawType() == Set.class;
-        return new Plain<>(Object.class, (value, out) -> {
-            Collection<?> items = (Collection<?>) value;
-            if (!items.isEmpty()) { out.writeLong(items.size()); }
-            for (Object each : items) { item.write(each, out); }
-            out.writeLong(0);
-        }, (in, limit) -> {
-            Collection<@Nullable Object> items = set ? new LinkedHashSet<>() : new ArrayList<>();
-            for (long count = in.readArrayStart(); count > 0; count = in.arrayNext()) {
-                for (long i = 0; i < count; i++) { items.add(item.read(in, limit)); }
-            }
-            return items;
-        }, value -> ((Collection<?>) value).stream().map(item::toJson).toList());
+        return new Plain<>(
+                Object.class,
+                (value, out) -> {
+                    Collection<?> items = (Collection<?>) value;
+                    if (!items.isEmpty()) {
+                        out.writeLong(items.size());
+                    }
+                    for (Object each : items) {
+                        item.write(each, out);
+                    }
+                    out.writeLong(0);
+                },
+                (in, limit) -> {
+                    Collection<@Nullable Object> items = set ? new LinkedHashSet<>() : new ArrayList<>();
+                    for (long count = in.readArrayStart(); count > 0; count = in.arrayNext()) {
+                        for (long i = 0; i < count; i++) {
+                            items.add(item.read(in, limit));
+                        }
+                    }
+                    return items;
+                },
+                value -> ((Collection<?>) value).stream().map(item::toJson).toList());
     }
 
     static byte[] bytes(Decoder in, long length, int limit) throws IOException {
-        if (length < 0 || length > limit) { throw new EOFException(); }
+        if (length < 0 || length > limit) {
+            throw new EOFException();
+        }
         byte[] bytes = new byte[(int) length];
         in.readFixed(bytes);
         return bytes;
@@ -152,9 +229,13 @@ final class Bindings {
     private static float[] readFloats(Decoder in, int limit) throws IOException {
         float[] values = {};
         for (long count = in.readArrayStart(); count > 0; count = in.arrayNext()) {
-            FloatBuffer block = ByteBuffer.wrap(bytes(in, Float.BYTES * count, limit)).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+            FloatBuffer block = ByteBuffer.wrap(bytes(in, Float.BYTES * count, limit))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer();
             int start = values.length;
-            if (start + count > 4096) { throw new InputException("a waveform has more gates than any instrument"); }
+            if (start + count > 4096) {
+                throw new InputException("a waveform has more gates than any instrument");
+            }
             values = Arrays.copyOf(values, start + (int) count);
             block.get(values, start, (int) count);
         }

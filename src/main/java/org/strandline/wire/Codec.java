@@ -44,11 +44,15 @@ public final class Codec<V> {
         private int size;
 
         @Override
-        public void write(int value) { write(new byte[] {(byte) value}, 0, 1); }
+        public void write(int value) {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
 
         @Override
         public void write(byte[] source, int offset, int length) {
-            if (size + length > bytes.length) { bytes = Arrays.copyOf(bytes, 2 * (size + length)); }
+            if (size + length > bytes.length) {
+                bytes = Arrays.copyOf(bytes, 2 * (size + length));
+            }
             System.arraycopy(source, offset, bytes, size, length);
             size += length;
         }
@@ -58,16 +62,27 @@ public final class Codec<V> {
         this.name = name;
         this.type = type;
         schema = new Schema.Parser().parse(Resources.text("schemas/" + VERSION + "/" + name + ".avsc"));
-        header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN).put((byte) 0xC3).put((byte) 1).putLong(SchemaNormalization.parsingFingerprint64(schema)).array();
+        header = ByteBuffer.allocate(HEADER)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put((byte) 0xC3)
+                .put((byte) 1)
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array();
         binding = Bindings.record(type, schema);
     }
 
     /** The name of the schema's file, without its ending. */
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-    public Schema schema() { return schema; }
+    public Schema schema() {
+        return schema;
+    }
 
-    public boolean matches(byte[] message) { return message.length >= HEADER && Arrays.equals(message, 0, HEADER, header, 0, HEADER); }
+    public boolean matches(byte[] message) {
+        return message.length >= HEADER && Arrays.equals(message, 0, HEADER, header, 0, HEADER);
+    }
 
     public byte[] encode(V value) {
         Buffer buffer = Buffer.OWN.get();
@@ -87,7 +102,9 @@ public final class Codec<V> {
     public V decode(byte[] message) {
         BinaryDecoder in = DecoderFactory.get().binaryDecoder(message, null);
         V value = next(in, message.length);
-        if (!atEnd(in)) { throw new InputException("bytes follow the end of the " + name + " message"); }
+        if (!atEnd(in)) {
+            throw new InputException("bytes follow the end of the " + name + " message");
+        }
         return value;
     }
 
@@ -95,12 +112,16 @@ public final class Codec<V> {
     public List<V> decodeAll(byte[] messages) {
         BinaryDecoder in = DecoderFactory.get().binaryDecoder(messages, null);
         List<V> values = new ArrayList<>();
-        while (!atEnd(in)) { values.add(next(in, messages.length)); }
+        while (!atEnd(in)) {
+            values.add(next(in, messages.length));
+        }
         return values;
     }
 
     /** A value without the header, as in a container file. */
-    V datum(Decoder in, int limit) throws IOException { return type.cast(binding.read(in, limit)); }
+    V datum(Decoder in, int limit) throws IOException {
+        return type.cast(binding.read(in, limit));
+    }
 
     private static boolean atEnd(BinaryDecoder in) {
         try {
@@ -114,14 +135,22 @@ public final class Codec<V> {
         byte[] start = new byte[HEADER];
         try {
             in.readFixed(start, 0, 2);
-            if (start[0] != header[0] || start[1] != header[1]) { throw new InputException("not in Avro's single-object encoding: it does not start with C3 01"); }
+            if (start[0] != header[0] || start[1] != header[1]) {
+                throw new InputException("not in Avro's single-object encoding: it does not start with C3 01");
+            }
             in.readFixed(start, 2, HEADER - 2);
-            if (!matches(start)) { throw new InputException("the schema fingerprint " + HexFormat.of().formatHex(start, 2, HEADER) + " is not that of " + name + ".avsc"); }
-            return datum(in, limit); } catch (IOException | AvroRuntimeException e) {
+            if (!matches(start)) {
+                throw new InputException("the schema fingerprint "
+                        + HexFormat.of().formatHex(start, 2, HEADER) + " is not that of " + name + ".avsc");
+            }
+            return datum(in, limit);
+        } catch (IOException | AvroRuntimeException e) {
             throw new InputException("the " + name + " message is cut off or damaged", e);
         }
     }
 
     /** The message as plain JSON, with the schema's field names, ISO times and null for unknown values. */
-    public Map<String, @Nullable Object> toJson(V value) { return binding.toJson(value); }
+    public Map<String, @Nullable Object> toJson(V value) {
+        return binding.toJson(value);
+    }
 }

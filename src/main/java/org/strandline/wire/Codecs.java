@@ -22,7 +22,8 @@ public final class Codecs {
     public static final Codec<PassState> PASS_STATE = new Codec<>("pass-state", PassState.class);
     public static final Codec<PassActivity> PASS_ACTIVITY = new Codec<>("pass-activity", PassActivity.class);
     public static final Codec<Visit> VISIT = new Codec<>("visit", Visit.class);
-    public static final List<Codec<?>> ALL = List.of(WAVEFORM, FILE_END, HEIGHT, LEVEL, ALERT, ECHOGRAM, REJECTION, BLOCK, PASS_STATE, PASS_ACTIVITY, VISIT);
+    public static final List<Codec<?>> ALL = List.of(
+            WAVEFORM, FILE_END, HEIGHT, LEVEL, ALERT, ECHOGRAM, REJECTION, BLOCK, PASS_STATE, PASS_ACTIVITY, VISIT);
 
     private Codecs() {}
 }

@@ -26,7 +26,9 @@ public final class Json {
     public static Map<String, @Nullable Object> object(@Nullable Object... pairs) {
         Map<String, @Nullable Object> object = new LinkedHashMap<>();
         for (int i = 0; i < pairs.length; i += 2) {
-            object.put((String) requireNonNull(pairs[i]), pairs[i + 1] instanceof Double number && !Double.isFinite(number) ? null : pairs[i + 1]);
+            object.put(
+                    (String) requireNonNull(pairs[i]),
+                    pairs[i + 1] instanceof Double number && !Double.isFinite(number) ? null : pairs[i + 1]);
         }
         return object;
     }

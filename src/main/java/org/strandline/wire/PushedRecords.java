@@ -34,14 +34,20 @@ public final class PushedRecords {
     public static final int MOST_BYTES = 16 << 20;
 
     private static final int SYNC_BYTES = 16;
-    private static final List<String> KEYS = Codecs.WAVEFORM.schema().getFields().stream().map(Schema.Field::name).toList();
+    private static final List<String> KEYS = Codecs.WAVEFORM.schema().getFields().stream()
+            .map(Schema.Field::name)
+            .toList();
 
     private PushedRecords() {}
 
     public static List<Waveform> read(byte[] body) {
         String start = new String(body, 0, Math.min(4, body.length), StandardCharsets.ISO_8859_1);
-        List<Waveform> records = start.startsWith("\u00C3\u0001") ? Codecs.WAVEFORM.decodeAll(body) : "Obj\u0001".equals(start) ? container(body) : jsonLines(body);
-        if (records.isEmpty()) { throw new InputException("the body holds no record"); }
+        List<Waveform> records = start.startsWith("\u00C3\u0001")
+                ? Codecs.WAVEFORM.decodeAll(body)
+                : "Obj\u0001".equals(start) ? container(body) : jsonLines(body);
+        if (records.isEmpty()) {
+            throw new InputException("the body holds no record");
+        }
         return records;
     }
 
@@ -53,18 +59,25 @@ public final class PushedRecords {
             Map<String, String> meta = new HashMap<>();
             for (long count = in.readMapStart(); count > 0; count = in.mapNext()) {
                 for (long i = 0; i < count; i++) {
-                    meta.put(new String(Bindings.bytes(in, in.readLong(), body.length), UTF_8), new String(Bindings.bytes(in, in.readLong(), body.length), UTF_8));
+                    meta.put(
+                            new String(Bindings.bytes(in, in.readLong(), body.length), UTF_8),
+                            new String(Bindings.bytes(in, in.readLong(), body.length), UTF_8));
                 }
             }
             Schema schema = new Schema.Parser().parse(meta.getOrDefault("avro.schema", ""));
-            if (SchemaNormalization.parsingFingerprint64(schema) != SchemaNormalization.parsingFingerprint64(Codecs.WAVEFORM.schema())) {
+            if (SchemaNormalization.parsingFingerprint64(schema)
+                    != SchemaNormalization.parsingFingerprint64(Codecs.WAVEFORM.schema())) {
                 throw new InputException("the Avro file's schema is not waveform.avsc");
             }
-            if (!"null".equals(meta.getOrDefault("avro.codec", "null"))) { throw new InputException("the Avro file is compressed; write it with the null codec"); }
+            if (!"null".equals(meta.getOrDefault("avro.codec", "null"))) {
+                throw new InputException("the Avro file is compressed; write it with the null codec");
+            }
             for (in.skipFixed(SYNC_BYTES); !in.isEnd(); in.skipFixed(SYNC_BYTES)) {
                 long count = in.readLong();
                 in.readLong();
-                for (long i = 0; i < count; i++) { records.add(Codecs.WAVEFORM.datum(in, body.length)); }
+                for (long i = 0; i < count; i++) {
+                    records.add(Codecs.WAVEFORM.datum(in, body.length));
+                }
             }
             return records;
         } catch (IOException | AvroRuntimeException e) {
@@ -75,34 +88,72 @@ public final class PushedRecords {
     private static List<Waveform> jsonLines(byte[] body) {
         List<Waveform> records = new ArrayList<>();
         int number = 0;
-        for (Iterator<String> lines = new String(body, UTF_8).replace("\uFEFF", "").lines().iterator(); lines.hasNext(); ) {
+        for (Iterator<String> lines =
+                        new String(body, UTF_8).replace("\uFEFF", "").lines().iterator();
+                lines.hasNext(); ) {
             String line = lines.next();
             number++;
             try {
-                if (line.length() > 1 << 16) { throw new InputException("longer than 65,536 characters; send one record a line"); }
-                if (!line.isBlank()) { records.add(waveform(Node.json("", line).only(KEYS))); }
+                if (line.length() > 1 << 16) {
+                    throw new InputException("longer than 65,536 characters; send one record a line");
+                }
+                if (!line.isBlank()) {
+                    records.add(waveform(Node.json("", line).only(KEYS)));
+                }
             } catch (InputException e) {
-                throw new InputException("line " + number + ": " + InputException.describe(e).replaceFirst("^, line 1[,:] ", ""), e);
+                throw new InputException(
+                        "line " + number + ": " + InputException.describe(e).replaceFirst("^, line 1[,:] ", ""), e);
             }
         }
         return records;
     }
 
     private static Waveform waveform(Node json) {
-        Mission mission = json.get("mission").as(name -> Missions.named(name).orElseThrow(() -> Labels.unknown("mission", name, Missions.all().stream().map(Mission::id).toList())));
+        Mission mission = json.get("mission")
+                .as(name -> Missions.named(name)
+                        .orElseThrow(() -> Labels.unknown(
+                                "mission",
+                                name,
+                                Missions.all().stream().map(Mission::id).toList())));
         List<Node> gates = json.get("power").items();
         float[] power = new float[gates.size()];
-        for (int k = 0; k < power.length; k++) { power[k] = (float) gates.get(k).number(NaN); }
-        Instrument instrument = json.get("instrument").present() ? json.get("instrument").as(Missions::instrument)
-                : mission.instruments().stream().filter(mode -> mode.gates() == power.length).findFirst().orElse(mission.instruments().get(0));
-        Origin origin = new Origin(mission.id(), json.get("cycle").integer(0, 1_000_000), json.get("pass").integer(0, 1_000_000), json.get("timeliness").choice(Timeliness.NRT),
-                json.get("waveforms").flag(power.length > 0), (int) json.get("rate").number(instrument.rate()), json.get("baseline").text(""), json.get("simulated").flag(false));
+        for (int k = 0; k < power.length; k++) {
+            power[k] = (float) gates.get(k).number(NaN);
+        }
+        Instrument instrument = json.get("instrument").present()
+                ? json.get("instrument").as(Missions::instrument)
+                : mission.instruments().stream()
+                        .filter(mode -> mode.gates() == power.length)
+                        .findFirst()
+                        .orElse(mission.instruments().get(0));
+        Origin origin = new Origin(
+                mission.id(),
+                json.get("cycle").integer(0, 1_000_000),
+                json.get("pass").integer(0, 1_000_000),
+                json.get("timeliness").choice(Timeliness.NRT),
+                json.get("waveforms").flag(power.length > 0),
+                (int) json.get("rate").number(instrument.rate()),
+                json.get("baseline").text(""),
+                json.get("simulated").flag(false));
         Node agency = json.get("agency").only("range", "swh", "sigma0");
         Node terms = json.get("corrections").only(Corrections.NAMES);
         long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseLong(text) : Times.parse(text));
-        return new Waveform(origin, instrument, time, json.get("latitude").number(NaN), json.get("longitude").number(NaN), json.get("altitude").number(NaN),
-                json.get("tracker_range").number(NaN), power, json.get("power_scale").number(NaN), (float) json.get("coast_km").number(NaN), json.get("surface").choice(Surface.UNKNOWN),
-                new Agency(agency.get("range").number(NaN), (float) agency.get("swh").number(NaN), (float) agency.get("sigma0").number(NaN)),
+        return new Waveform(
+                origin,
+                instrument,
+                time,
+                json.get("latitude").number(NaN),
+                json.get("longitude").number(NaN),
+                json.get("altitude").number(NaN),
+                json.get("tracker_range").number(NaN),
+                power,
+                json.get("power_scale").number(NaN),
+                (float) json.get("coast_km").number(NaN),
+                json.get("surface").choice(Surface.UNKNOWN),
+                new Agency(
+                        agency.get("range").number(NaN),
+                        (float) agency.get("swh").number(NaN),
+                        (float) agency.get("sigma0").number(NaN)),
                 Corrections.of(term -> terms.get(Corrections.NAMES.get(term)).number(NaN)));
     }
 }

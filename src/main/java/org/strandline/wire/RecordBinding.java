@@ -34,13 +34,20 @@ final class RecordBinding implements Binding {
         for (int i = 0; i < components.length; i++) {
             String name = components[i].getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
             boolean own = name.equals(fields.element().name());
-            if (!own && !components[i].getType().isRecord()) { throw new IllegalStateException(type + " has " + name + " where its schema has " + fields.element().name()); }
+            if (!own && !components[i].getType().isRecord()) {
+                throw new IllegalStateException(type + " has " + name + " where its schema has "
+                        + fields.element().name());
+            }
             names[i] = own ? name : "";
-            bindings[i] = own ? Bindings.of(components[i].getGenericType(), fields.remove().schema()) : new RecordBinding(components[i].getType(), fields);
+            bindings[i] = own
+                    ? Bindings.of(
+                            components[i].getGenericType(), fields.remove().schema())
+                    : new RecordBinding(components[i].getType(), fields);
             accessors[i].setAccessible(true);
         }
         try {
-            constructor = type.getDeclaredConstructor(Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            constructor = type.getDeclaredConstructor(
+                    Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
             constructor.setAccessible(true);
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
@@ -57,13 +64,17 @@ final class RecordBinding implements Binding {
 
     @Override
     public void write(@Nullable Object value, Encoder out) throws IOException {
-        for (int i = 0; i < bindings.length; i++) { bindings[i].write(component(value, i), out); }
+        for (int i = 0; i < bindings.length; i++) {
+            bindings[i].write(component(value, i), out);
+        }
     }
 
     @Override
     public Object read(Decoder in, int limit) throws IOException {
         @Nullable Object[] values = new Object[bindings.length];
-        for (int i = 0; i < values.length; i++) { values[i] = bindings[i].read(in, limit); }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = bindings[i].read(in, limit);
+        }
         try {
             return constructor.newInstance(values);
         } catch (ReflectiveOperationException e) {

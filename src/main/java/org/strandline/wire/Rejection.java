@@ -10,6 +10,12 @@ public record Rejection(long time, String kind, String source, String reason, by
     private static final int HEAD_BYTES = 4096;
 
     public static Rejection of(Instant when, String kind, String source, String reason, byte[] content) {
-        return new Rejection(Times.micros(when), kind, source, reason, Arrays.copyOf(content, Math.min(HEAD_BYTES, content.length)), Resources.VERSION);
+        return new Rejection(
+                Times.micros(when),
+                kind,
+                source,
+                reason,
+                Arrays.copyOf(content, Math.min(HEAD_BYTES, content.length)),
+                Resources.VERSION);
     }
 }

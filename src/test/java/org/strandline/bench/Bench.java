@@ -26,12 +26,16 @@ public final class Bench {
                 StreamSpeed.latency();
                 Scale.report();
             }
-            default -> throw new IllegalArgumentException("choose from: fit, methods, weather, stream, throughput, latency, scale");
+            default ->
+                throw new IllegalArgumentException(
+                        "choose from: fit, methods, weather, stream, throughput, latency, scale");
         }
         System.exit(0);
     }
 
-    static void print(String format, Object... values) { System.out.println(String.format(Locale.ROOT, format, values)); }
+    static void print(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
 
     static double seconds(Runnable work) {
         long start = System.nanoTime();
@@ -42,14 +46,21 @@ public final class Bench {
     /** A pass of so many legs, each of 6,500 records that end on a coast. Ten legs are half an orbit. */
     static List<Waveform> longPass(int legs) {
         Scenario.Track track = new Scenario.Track(52.62, 4.615, 110, 1880, 5);
-        List<Waveform> leg = PassSimulator.records(new Scenario(Passes.JASON, 1, 1, Passes.TIME, track, Scenario.Sea.DEFAULT, 1));
+        List<Waveform> leg =
+                PassSimulator.records(new Scenario(Passes.JASON, 1, 1, Passes.TIME, track, Scenario.Sea.DEFAULT, 1));
         long duration = leg.size() * leg.get(0).origin().spacing();
         Random random = new Random(1);
         // Each leg gets powers of its own, or Kafka's compression would flatter the result.
-        return IntStream.range(0, legs).boxed().flatMap(n -> leg.stream().map(record -> {
-            float[] power = record.power().clone();
-            for (int k = 0; k < power.length; k++) { power[k] *= 1 + 1e-3f * random.nextFloat(); }
-            return Passes.copy(record, record.origin(), record.time() + n * duration, record.trackerRange()).withPower(power);
-        })).toList();
+        return IntStream.range(0, legs)
+                .boxed()
+                .flatMap(n -> leg.stream().map(record -> {
+                    float[] power = record.power().clone();
+                    for (int k = 0; k < power.length; k++) {
+                        power[k] *= 1 + 1e-3f * random.nextFloat();
+                    }
+                    return Passes.copy(record, record.origin(), record.time() + n * duration, record.trackerRange())
+                            .withPower(power);
+                }))
+                .toList();
     }
 }

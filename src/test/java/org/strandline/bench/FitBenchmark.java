@@ -40,29 +40,61 @@ public class FitBenchmark {
 
     @Setup
     public void simulate() {
-        records = "sea".equals(place) ? Passes.openSea(RECORDS, 0)
-                : IntStream.range(0, 11).boxed().flatMap(cycle -> PassSimulator.records(Scenario.of(cycle, Passes.TIME, Scenario.Sea.DEFAULT)).stream()).limit(RECORDS).toList();
+        records = "sea".equals(place)
+                ? Passes.openSea(RECORDS, 0)
+                : IntStream.range(0, 11)
+                        .boxed()
+                        .flatMap(cycle ->
+                                PassSimulator.records(Scenario.of(cycle, Passes.TIME, Scenario.Sea.DEFAULT)).stream())
+                        .limit(RECORDS)
+                        .toList();
         sar = Passes.sar(RECORDS, 43.3);
     }
 
     @Benchmark
-    public void plain(Blackhole sink) { records.forEach(record -> sink.consume(PlainBrownFit.epoch(record))); }
+    public void plain(Blackhole sink) {
+        records.forEach(record -> sink.consume(PlainBrownFit.epoch(record)));
+    }
 
     @Benchmark
-    public void coastal(Blackhole sink) { pipeline.process(records, sink::consume); }
+    public void coastal(Blackhole sink) {
+        pipeline.process(records, sink::consume);
+    }
 
     @Benchmark
-    public void samosa(Blackhole sink) { pipeline.process(sar, sink::consume); }
+    public void samosa(Blackhole sink) {
+        pipeline.process(sar, sink::consume);
+    }
 
     static void report() throws RunnerException {
-        Collection<RunResult> results = new Runner(new OptionsBuilder().include(FitBenchmark.class.getName()).forks(1).threads(1).warmupIterations(4).warmupTime(TimeValue.seconds(1))
-                .measurementIterations(5).measurementTime(TimeValue.seconds(1)).verbosity(VerboseMode.SILENT).build()).run();
+        Collection<RunResult> results = new Runner(new OptionsBuilder()
+                        .include(FitBenchmark.class.getName())
+                        .forks(1)
+                        .threads(1)
+                        .warmupIterations(4)
+                        .warmupTime(TimeValue.seconds(1))
+                        .measurementIterations(5)
+                        .measurementTime(TimeValue.seconds(1))
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .run();
         ToDoubleBiFunction<String, String> score = (method, where) -> results.stream()
-                .filter(result -> result.getParams().getBenchmark().endsWith(method) && where.equals(result.getParams().getParam("place"))).findFirst().orElseThrow().getPrimaryResult().getScore();
+                .filter(result -> result.getParams().getBenchmark().endsWith(method)
+                        && where.equals(result.getParams().getParam("place")))
+                .findFirst()
+                .orElseThrow()
+                .getPrimaryResult()
+                .getScore();
         for (String where : List.of("sea", "coast")) {
             double plain = score.applyAsDouble("plain", where);
-            Bench.print("%s: plain fit %.0f/s; coastal %.0f/s, %.1f times (target 15); samosa %.0f/s, %.1f times (target 3)", where, plain,
-                    score.applyAsDouble("coastal", where), score.applyAsDouble("coastal", where) / plain, score.applyAsDouble("samosa", where), score.applyAsDouble("samosa", where) / plain);
+            Bench.print(
+                    "%s: plain fit %.0f/s; coastal %.0f/s, %.1f times (target 15); samosa %.0f/s, %.1f times (target 3)",
+                    where,
+                    plain,
+                    score.applyAsDouble("coastal", where),
+                    score.applyAsDouble("coastal", where) / plain,
+                    score.applyAsDouble("samosa", where),
+                    score.applyAsDouble("samosa", where) / plain);
         }
     }
 }

@@ -37,13 +37,25 @@ final class PlainBrownFit {
                 double shape = fall * (1 + Erf.erf(u));
                 double rise = scale * fall * Math.sqrt(2 / Math.PI) * Math.exp(-u * u) / width;
                 values[k] = noise + scale * shape;
-                jacobian[k] = new double[] {scale * shape * decay - rise, scale * shape * decay * decay * width - rise * (delay / width + decay * width), shape};
+                jacobian[k] = new double[] {
+                    scale * shape * decay - rise,
+                    scale * shape * decay * decay * width - rise * (delay / width + decay * width),
+                    shape
+                };
             }
             return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(jacobian, false));
         };
         try {
-            return new LevenbergMarquardtOptimizer().optimize(new LeastSquaresBuilder().model(brown).target(power)
-                    .start(new double[] {Threshold.gate(power, 0, 0.5), 1.2, amplitude}).maxEvaluations(100).maxIterations(100).build()).getPoint().getEntry(0);
+            return new LevenbergMarquardtOptimizer()
+                    .optimize(new LeastSquaresBuilder()
+                            .model(brown)
+                            .target(power)
+                            .start(new double[] {Threshold.gate(power, 0, 0.5), 1.2, amplitude})
+                            .maxEvaluations(100)
+                            .maxIterations(100)
+                            .build())
+                    .getPoint()
+                    .getEntry(0);
         } catch (MathIllegalStateException e) {
             return NaN;
         }

@@ -30,27 +30,60 @@ final class Scale {
         try (Scratch scratch = Scratch.create()) {
             Path source = scratch.path().resolve("source");
             int records = write(source);
-            Settings settings = Settings.load(null, Map.of(), Map.of("data_dir", scratch.path().resolve("data").toString(), "ingest.settle_seconds", "0.01"));
-            try (Service service = Service.start(settings, EnumSet.allOf(Role.class), 0, Service.recipe(settings)); Queries queries = new Queries(new Database(settings.dataDir().resolve("strandline.db")))) {
-                await().atMost(Duration.ofMinutes(1)).until(() -> service.health().problems().isEmpty());
+            Settings settings = Settings.load(
+                    null,
+                    Map.of(),
+                    Map.of("data_dir", scratch.path().resolve("data").toString(), "ingest.settle_seconds", "0.01"));
+            try (Service service = Service.start(settings, EnumSet.allOf(Role.class), 0, Service.recipe(settings));
+                    Queries queries =
+                            new Queries(new Database(settings.dataDir().resolve("strandline.db")))) {
+                await().atMost(Duration.ofMinutes(1))
+                        .until(() -> service.health().problems().isEmpty());
                 int done = 0;
                 double[] seconds = new double[3];
                 double[] heap = new double[3];
                 int[] counts = {2 * FEW, FEW, 10 * FEW};
                 for (int round = 0; round < counts.length; round++) {
-                    for (int i = 0; i < counts[round]; i++) { Files.move(source.resolve(++done + ".nc"), settings.inbox().resolve(done + ".nc")); }
+                    for (int i = 0; i < counts[round]; i++) {
+                        Files.move(
+                                source.resolve(++done + ".nc"), settings.inbox().resolve(done + ".nc"));
+                    }
                     long expected = (long) done * records;
-                    seconds[round] = Bench.seconds(() -> await().atMost(Duration.ofMinutes(10)).pollInterval(Duration.ofMillis(250))
-                            .until(() -> queries.recentPasses(1000).stream().mapToLong(Queries.Pass::records).sum() == expected));
+                    seconds[round] = Bench.seconds(() -> await().atMost(Duration.ofMinutes(10))
+                            .pollInterval(Duration.ofMillis(250))
+                            .until(() -> queries.recentPasses(1000).stream()
+                                            .mapToLong(Queries.Pass::records)
+                                            .sum()
+                                    == expected));
                     System.gc();
-                    heap[round] = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+                    heap[round] = ManagementFactory.getMemoryMXBean()
+                                    .getHeapMemoryUsage()
+                                    .getUsed()
+                            / 1e6;
                 }
-                Bench.print("inbox to database: %d records in %.1f s, %d in %.1f s: %.1f times (target 11)", FEW * records, seconds[1], 10 * FEW * records, seconds[2], seconds[2] / seconds[1]);
-                Bench.print("live heap after each: %.0f and %.0f MB, of at most %d", heap[1], heap[2], Runtime.getRuntime().maxMemory() >> 20);
-                Bench.print("changelog for files: %.2f times the input's bytes (target 1.5)", Rig.changelogShare(service.cluster()));
-                for (String part : List.of("kafka/strandline.waveforms", "kafka/strandline.heights", "kafka/strandline.echograms", "kafka/strandline.stream", "strandline.db")) {
+                Bench.print(
+                        "inbox to database: %d records in %.1f s, %d in %.1f s: %.1f times (target 11)",
+                        FEW * records, seconds[1], 10 * FEW * records, seconds[2], seconds[2] / seconds[1]);
+                Bench.print(
+                        "live heap after each: %.0f and %.0f MB, of at most %d",
+                        heap[1], heap[2], Runtime.getRuntime().maxMemory() >> 20);
+                Bench.print(
+                        "changelog for files: %.2f times the input's bytes (target 1.5)",
+                        Rig.changelogShare(service.cluster()));
+                for (String part : List.of(
+                        "kafka/strandline.waveforms",
+                        "kafka/strandline.heights",
+                        "kafka/strandline.echograms",
+                        "kafka/strandline.stream",
+                        "strandline.db")) {
                     try (Stream<Path> files = Files.walk(settings.dataDir())) {
-                        long bytes = files.filter(file -> settings.dataDir().relativize(file).toString().startsWith(part) && file.toString().matches(".*\\.(log|db)")).mapToLong(file -> file.toFile().length()).sum();
+                        long bytes = files.filter(file -> settings.dataDir()
+                                                .relativize(file)
+                                                .toString()
+                                                .startsWith(part)
+                                        && file.toString().matches(".*\\.(log|db)"))
+                                .mapToLong(file -> file.toFile().length())
+                                .sum();
                         Bench.print("disk, %s: %.0f bytes a record", part, (double) bytes / done / records);
                     }
                 }
@@ -60,7 +93,9 @@ final class Scale {
 
     private static int write(Path folder) throws IOException {
         List<Waveform> pass = Bench.longPass(10);
-        for (int number = 1; number <= 13 * FEW; number++) { Passes.write(folder.resolve(number + ".nc"), Passes.asPass(number, pass)); }
+        for (int number = 1; number <= 13 * FEW; number++) {
+            Passes.write(folder.resolve(number + ".nc"), Passes.asPass(number, pass));
+        }
         return pass.size();
     }
 }

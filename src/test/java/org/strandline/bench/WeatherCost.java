@@ -19,17 +19,26 @@ final class WeatherCost {
     static void report() throws IOException {
         try (Scratch scratch = Scratch.create()) {
             List<Waveform> pass = Bench.longPass(10);
-            String whole = Passes.write(scratch.path().resolve("whole.nc"), pass).toString();
-            String stripped = Passes.write(scratch.path().resolve("stripped.nc"), Weathers.stripped(pass)).toString();
-            String weather = Weathers.write(scratch.path().resolve("weather.nc"), Passes.TIME - Times.HOUR / 2, 58, -27, 28, 132, false).toString();
+            String whole =
+                    Passes.write(scratch.path().resolve("whole.nc"), pass).toString();
+            String stripped = Passes.write(scratch.path().resolve("stripped.nc"), Weathers.stripped(pass))
+                    .toString();
+            String weather = Weathers.write(
+                            scratch.path().resolve("weather.nc"), Passes.TIME - Times.HOUR / 2, 58, -27, 28, 132, false)
+                    .toString();
             String out = scratch.path().resolve("out.csv").toString();
             double[] ratios = new double[15];
             for (int round = -3; round < ratios.length; round++) {
                 double plain = Bench.seconds(() -> Cli.ok("process", whole, "--out", out));
-                ratios[Math.max(0, round)] = Bench.seconds(() -> Cli.ok("process", stripped, "--weather", weather, "--out", out)) / plain;
+                ratios[Math.max(0, round)] =
+                        Bench.seconds(() -> Cli.ok("process", stripped, "--weather", weather, "--out", out)) / plain;
             }
-            long used = Files.readAllLines(Path.of(out)).stream().filter(line -> line.contains(",weather,weather,")).count();
-            Bench.print("the weather model adds %.1f %% (median of %d pairs; target under 10); %d of %d records used it", 100 * (Stats.median(ratios) - 1), ratios.length, used, pass.size());
+            long used = Files.readAllLines(Path.of(out)).stream()
+                    .filter(line -> line.contains(",weather,weather,"))
+                    .count();
+            Bench.print(
+                    "the weather model adds %.1f %% (median of %d pairs; target under 10); %d of %d records used it",
+                    100 * (Stats.median(ratios) - 1), ratios.length, used, pass.size());
         }
     }
 }

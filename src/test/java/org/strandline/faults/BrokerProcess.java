@@ -10,7 +10,10 @@ public final class BrokerProcess {
     private BrokerProcess() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        new EmbeddedBroker(Path.of(arguments[0]), Integer.parseInt(arguments[1]), Map.of("advertised.listeners", "CLIENT://127.0.0.1:" + arguments[2]));
+        new EmbeddedBroker(
+                Path.of(arguments[0]),
+                Integer.parseInt(arguments[1]),
+                Map.of("advertised.listeners", "CLIENT://127.0.0.1:" + arguments[2]));
         System.out.println("broker is up");
         Thread.currentThread().join();
     }

@@ -36,9 +36,14 @@ class ClusterTest {
     }
 
     private Spawned role(String service, String instance, int port) throws IOException {
-        List<String> command = Node.yaml(Path.of("docker/compose.yaml")).get("services").get(service).get("command").texts().stream()
-                .map(word -> word.replace("/config/", folder + "/").replaceFirst("^/data", folder.resolve(instance).toString()).replaceFirst("^/inbox", work.inbox.toString())
-                        .replace("kafka:9092", environment.get("BROKER")).replaceFirst("^8080$", String.valueOf(port))).toList();
+        List<String> command =
+                Node.yaml(Path.of("docker/compose.yaml")).get("services").get(service).get("command").texts().stream()
+                        .map(word -> word.replace("/config/", folder + "/")
+                                .replaceFirst("^/data", folder.resolve(instance).toString())
+                                .replaceFirst("^/inbox", work.inbox.toString())
+                                .replace("kafka:9092", environment.get("BROKER"))
+                                .replaceFirst("^8080$", String.valueOf(port)))
+                        .toList();
         return start(Spawned.start(folder, Main.class, "512m", environment, command.toArray()));
     }
 
@@ -46,18 +51,26 @@ class ClusterTest {
     private void busy(Http http) throws IOException {
         int before = http.lines("/api/v1/levels.csv").size();
         work.deliver(4);
-        await().atMost(Duration.ofMinutes(3)).pollInterval(Duration.ofMillis(50)).until(() -> http.lines("/api/v1/levels.csv").size() > before);
+        await().atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> http.lines("/api/v1/levels.csv").size() > before);
     }
 
     @AfterEach
-    void stop() { started.forEach(Spawned::kill); }
+    void stop() {
+        started.forEach(Spawned::kill);
+    }
 
     @Test
     void killedStreamRestartedBrokerAndCutConnectionChangeNothing() throws IOException, InterruptedException {
         work = new Workload(folder);
         int brokerPort = Outside.freePort();
-        try (Wire wire = new Wire(brokerPort); Receiver receiver = new Receiver(200)) {
-            Files.writeString(folder.resolve("strandline.yaml"), "stations: stations.csv\nstream.threads: 1\ningest.settle_seconds: 0.1\nwebhooks:\n" + receiver.yaml("a", ""));
+        try (Wire wire = new Wire(brokerPort);
+                Receiver receiver = new Receiver(200)) {
+            Files.writeString(
+                    folder.resolve("strandline.yaml"),
+                    "stations: stations.csv\nstream.threads: 1\ningest.settle_seconds: 0.1\nwebhooks:\n"
+                            + receiver.yaml("a", ""));
             environment = Map.of("BROKER", "127.0.0.1:" + wire.port(), "STRANDLINE_LOG", "INFO");
             Object[] brokerArguments = {folder.resolve("broker"), brokerPort, wire.port()};
             Spawned broker = start(Spawned.start(folder, BrokerProcess.class, "512m", Map.of(), brokerArguments));
@@ -75,7 +88,8 @@ class ClusterTest {
             role("stream", "third", 0).awaitOutput("is up at");
             busy(http);
             broker.kill();
-            start(Spawned.start(folder, BrokerProcess.class, "512m", Map.of(), brokerArguments)).awaitOutput("broker is up");
+            start(Spawned.start(folder, BrokerProcess.class, "512m", Map.of(), brokerArguments))
+                    .awaitOutput("broker is up");
             busy(http);
             wire.cutFor(Duration.ofSeconds(Integer.getInteger("cutSeconds", 4)));
             work.deliver(1);

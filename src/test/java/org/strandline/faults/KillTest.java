@@ -21,17 +21,35 @@ class KillTest {
         Random random = new Random(Long.getLong("seed", 1));
         int port = Outside.freePort();
         try (Receiver receiver = new Receiver(200)) {
-            Object[] command = {"run", "--data-dir", folder.resolve("data"), "--inbox", work.inbox, "--port", port, "--stations", work.stations,
-                "--config", Files.writeString(folder.resolve("a.yaml"), "ingest.settle_seconds: 0.1\nalerts.first_retry_seconds: 0.05\nwebhooks:\n" + receiver.yaml("a", ""))};
+            Object[] command = {
+                "run",
+                "--data-dir",
+                folder.resolve("data"),
+                "--inbox",
+                work.inbox,
+                "--port",
+                port,
+                "--stations",
+                work.stations,
+                "--config",
+                Files.writeString(
+                        folder.resolve("a.yaml"),
+                        "ingest.settle_seconds: 0.1\nalerts.first_retry_seconds: 0.05\nwebhooks:\n"
+                                + receiver.yaml("a", ""))
+            };
             for (int kill = 0; kill < Integer.getInteger("kills", 3); kill++) {
                 // Every third kill finds a delivery waiting for its answer.
                 receiver.status = kill % 3 == 2 ? Receiver.HANG : 200;
                 receiver.requests.removeIf(request -> request.status() == Receiver.HANG);
                 try (Spawned service = Spawned.strandline(folder, command)) {
                     service.awaitOutput("is up at");
-                    if (kill % 3 > 0) { Http.at(port).awaitReady(); }
+                    if (kill % 3 > 0) {
+                        Http.at(port).awaitReady();
+                    }
                     work.deliver(2);
-                    if (kill % 3 == 2) { receiver.awaitAnswer(Receiver.HANG); }
+                    if (kill % 3 == 2) {
+                        receiver.awaitAnswer(Receiver.HANG);
+                    }
                     Thread.sleep(random.nextInt(kill % 3 == 1 ? 3000 : 1000));
                 }
             }
@@ -39,7 +57,9 @@ class KillTest {
             try (Spawned service = Spawned.strandline(folder, command)) {
                 work.verify(Http.at(port), receiver, "--data-dir", folder.resolve("data"));
                 service.process().destroy();
-                assertThat(service.process().waitFor()).as("the exit code after SIGTERM").isZero();
+                assertThat(service.process().waitFor())
+                        .as("the exit code after SIGTERM")
+                        .isZero();
             }
         }
     }

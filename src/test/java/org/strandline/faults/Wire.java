@@ -27,11 +27,14 @@ final class Wire implements AutoCloseable {
         });
     }
 
-    int port() { return server.getLocalPort(); }
+    int port() {
+        return server.getLocalPort();
+    }
 
     private long relay(Socket near, int target) throws IOException {
         sockets.add(near);
-        try (near; Socket far = new Socket(InetAddress.getLoopbackAddress(), target)) {
+        try (near;
+                Socket far = new Socket(InetAddress.getLoopbackAddress(), target)) {
             threads.submit(() -> {
                 try (near) {
                     return far.getInputStream().transferTo(near.getOutputStream());
@@ -46,7 +49,9 @@ final class Wire implements AutoCloseable {
     /** Drops every connection, and takes no new one for a time. */
     void cutFor(Duration time) throws IOException, InterruptedException {
         cut = true;
-        for (Socket socket : sockets) { socket.close(); }
+        for (Socket socket : sockets) {
+            socket.close();
+        }
         Thread.sleep(time.toMillis());
         cut = false;
     }

@@ -30,7 +30,14 @@ import org.strandline.wire.Json;
 
 /** Numbered passes with a surge, and what an undisturbed run makes of those delivered so far. */
 final class Workload {
-    private static final List<Waveform> PASS = PassSimulator.records(new Scenario(Passes.JASON, 1, 1, Passes.TIME, new Scenario.Track(52.62, 4.615, 110, 1500, 5), new Scenario.Sea(2, 0.8, 30, 1, 1), 1));
+    private static final List<Waveform> PASS = PassSimulator.records(new Scenario(
+            Passes.JASON,
+            1,
+            1,
+            Passes.TIME,
+            new Scenario.Track(52.62, 4.615, 110, 1500, 5),
+            new Scenario.Sea(2, 0.8, 30, 1, 1),
+            1));
 
     final Path stations;
     final Path inbox;
@@ -50,7 +57,9 @@ final class Workload {
             List<Waveform> records = Passes.asPass(++passes, PASS);
             for (int part = 0; part < 2; part++) {
                 int cut = records.size() - 60;
-                Path file = Passes.write(folder.resolve("source").resolve(String.format(Locale.ROOT, "%03d-%d.nc", passes, part)), part == 0 ? records.subList(0, cut) : records.subList(cut, records.size()));
+                Path file = Passes.write(
+                        folder.resolve("source").resolve(String.format(Locale.ROOT, "%03d-%d.nc", passes, part)),
+                        part == 0 ? records.subList(0, cut) : records.subList(cut, records.size()));
                 Files.move(Files.copy(file, inbox.resolve(".next")), inbox.resolve(file.getFileName()));
             }
         }
@@ -60,18 +69,44 @@ final class Workload {
     void verify(Http http, Receiver receiver, Object... where) throws IOException {
         Station station = StationsFile.read(stations).get(0);
         List<Path> files = ProductFiles.under(folder.resolve("source"), file -> true);
-        List<Passes.Results> expected = IntStream.range(0, passes).mapToObj(i -> Passes.processFiles(List.of(Passes.read(files.get(2 * i)), Passes.read(files.get(2 * i + 1))), station)).toList();
-        List<String> heights = expected.stream().flatMap(pass -> pass.heights.stream()).map(Tables::row).sorted().toList();
-        List<Alert> alerts = expected.stream().flatMap(pass -> pass.alerts.stream()).toList();
-        await().atMost(Duration.ofMinutes(4)).pollInterval(Duration.ofSeconds(1)).ignoreExceptions()
-                .until(() -> ProductFiles.under(inbox, file -> true).isEmpty() && http.lines("/api/v1/heights.csv").size() == heights.size());
-        Function<String, Stream<String>> tail = topic -> Cli.ok(Stream.concat(Stream.of("tail", topic, "--no-follow"), Arrays.stream(where)).toArray()).out().lines();
-        assertThat(tail.apply("heights").skip(1).sorted().toList().equals(heights)).as("the committed heights are those of an undisturbed run").isTrue();
-        assertThat(tail.apply("levels").skip(1)).containsExactlyInAnyOrderElementsOf(expected.stream().flatMap(pass -> pass.levels.stream()).map(Tables::row).toList());
+        List<Passes.Results> expected = IntStream.range(0, passes)
+                .mapToObj(i -> Passes.processFiles(
+                        List.of(Passes.read(files.get(2 * i)), Passes.read(files.get(2 * i + 1))), station))
+                .toList();
+        List<String> heights = expected.stream()
+                .flatMap(pass -> pass.heights.stream())
+                .map(Tables::row)
+                .sorted()
+                .toList();
+        List<Alert> alerts =
+                expected.stream().flatMap(pass -> pass.alerts.stream()).toList();
+        await().atMost(Duration.ofMinutes(4))
+                .pollInterval(Duration.ofSeconds(1))
+                .ignoreExceptions()
+                .until(() -> ProductFiles.under(inbox, file -> true).isEmpty()
+                        && http.lines("/api/v1/heights.csv").size() == heights.size());
+        Function<String, Stream<String>> tail =
+                topic -> Cli.ok(Stream.concat(Stream.of("tail", topic, "--no-follow"), Arrays.stream(where))
+                                .toArray())
+                        .out()
+                        .lines();
+        assertThat(tail.apply("heights").skip(1).sorted().toList().equals(heights))
+                .as("the committed heights are those of an undisturbed run")
+                .isTrue();
+        assertThat(tail.apply("levels").skip(1))
+                .containsExactlyInAnyOrderElementsOf(expected.stream()
+                        .flatMap(pass -> pass.levels.stream())
+                        .map(Tables::row)
+                        .toList());
         assertThat(alerts).hasSize(passes);
-        assertThat(tail.apply("alerts").map(line -> line.replaceAll(",\"headline.*", "}"))).containsExactlyInAnyOrderElementsOf(alerts.stream().map(alert -> Json.text(Codecs.ALERT.toJson(alert))).toList());
+        assertThat(tail.apply("alerts").map(line -> line.replaceAll(",\"headline.*", "}")))
+                .containsExactlyInAnyOrderElementsOf(alerts.stream()
+                        .map(alert -> Json.text(Codecs.ALERT.toJson(alert)))
+                        .toList());
         assertThat(tail.apply("rejected")).isEmpty();
         receiver.awaitDelivered(passes);
-        assertThat(receiver.delivered()).containsExactlyInAnyOrderElementsOf(alerts.stream().map(Alert::messageId).toList());
+        assertThat(receiver.delivered())
+                .containsExactlyInAnyOrderElementsOf(
+                        alerts.stream().map(Alert::messageId).toList());
     }
 }

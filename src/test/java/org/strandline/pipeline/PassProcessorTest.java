@@ -31,11 +31,15 @@ class PassProcessorTest {
     void blockComesOutOnlyWhenItsEchogramIsCompleteAndALevelWhenTheTrackHasLeft() {
         List<Waveform> records = Passes.openSea(400, 0);
         Passes.Results results = new Passes.Results();
-        Station early = Station.circle("early", records.get(40).latitude(), records.get(40).longitude(), 5);
-        PassProcessor processor = new PassProcessor(new Pipeline(Recipes.load("coastal"), List.of(early)), PassStore.inMemory(), results);
+        Station early = Station.circle(
+                "early", records.get(40).latitude(), records.get(40).longitude(), 5);
+        PassProcessor processor =
+                new PassProcessor(new Pipeline(Recipes.load("coastal"), List.of(early)), PassStore.inMemory(), results);
         for (Waveform record : records) {
             processor.accept(record);
-            long ready = records.stream().filter(other -> Block.secondOf(other.time()) + Window.REACH < Block.secondOf(record.time())).count();
+            long ready = records.stream()
+                    .filter(other -> Block.secondOf(other.time()) + Window.REACH < Block.secondOf(record.time()))
+                    .count();
             assertThat(results.heights).hasSize((int) ready);
             assertThat(results.levels).hasSize(ready > 58 ? 1 : 0);
         }
@@ -43,53 +47,92 @@ class PassProcessorTest {
 
     @Test
     void recordSeenTwiceGivesOneEventEvenAMicrosecondApart() {
-        assertThat(Passes.processFiles(List.of(SURGE, SURGE, Passes.as(Timeliness.NTC, 0, 1, SURGE)), STATION).lines()).isEqualTo(Passes.process(SURGE, STATION).lines());
+        assertThat(Passes.processFiles(List.of(SURGE, SURGE, Passes.as(Timeliness.NTC, 0, 1, SURGE)), STATION)
+                        .lines())
+                .isEqualTo(Passes.process(SURGE, STATION).lines());
     }
 
     @Test
     void nextFileContinuesTheEchogramAndAGapStartsANewOne() {
         List<Waveform> sea = Passes.openSea(400, 0);
         List<String> whole = Passes.process(sea).lines();
-        assertThat(Passes.processFiles(List.of(sea.subList(0, 207), sea.subList(207, 400))).lines().subList(207, 400)).isEqualTo(whole.subList(207, 400));
-        assertThat(Passes.processFiles(List.of(sea.subList(0, 100), sea.subList(170, 400))).lines().subList(100, 330)).isEqualTo(Passes.process(sea.subList(170, 400)).lines());
+        assertThat(Passes.processFiles(List.of(sea.subList(0, 207), sea.subList(207, 400)))
+                        .lines()
+                        .subList(207, 400))
+                .isEqualTo(whole.subList(207, 400));
+        assertThat(Passes.processFiles(List.of(sea.subList(0, 100), sea.subList(170, 400)))
+                        .lines()
+                        .subList(100, 330))
+                .isEqualTo(Passes.process(sea.subList(170, 400)).lines());
     }
 
     @Test
     void piecesOutOfOrderGiveEveryHeightOnceOneAlertAndAFullLevel() {
-        Passes.Results results = Passes.processFiles(List.of(SURGE.subList(110, SURGE.size()), SURGE.subList(0, 120)), STATION);
-        assertThat(results.heights.stream().map(Height::time)).containsExactlyInAnyOrderElementsOf(SURGE.stream().map(Waveform::time).toList());
+        Passes.Results results =
+                Passes.processFiles(List.of(SURGE.subList(110, SURGE.size()), SURGE.subList(0, 120)), STATION);
+        assertThat(results.heights.stream().map(Height::time))
+                .containsExactlyInAnyOrderElementsOf(
+                        SURGE.stream().map(Waveform::time).toList());
         assertThat(results.alerts).hasSize(1);
-        assertThat(results.levels.get(1).count()).isCloseTo(Passes.process(SURGE, STATION).levels.get(0).count(), within(2));
+        assertThat(results.levels.get(1).count())
+                .isCloseTo(Passes.process(SURGE, STATION).levels.get(0).count(), within(2));
     }
 
     @Test
     void revisionUpdatesThenCancelsUnderOneIdAndAnOlderProductIsDropped() {
-        Passes.Results results = Passes.processFiles(List.of(Passes.as(Timeliness.NRT, 0, 0, SURGE), Passes.as(Timeliness.STC, -0.6, 7000, SURGE),
-                Passes.as(Timeliness.NTC, -1.2, -9000, SURGE), Passes.as(Timeliness.NRT, 2, 3000, SURGE)), STATION);
+        Passes.Results results = Passes.processFiles(
+                List.of(
+                        Passes.as(Timeliness.NRT, 0, 0, SURGE),
+                        Passes.as(Timeliness.STC, -0.6, 7000, SURGE),
+                        Passes.as(Timeliness.NTC, -1.2, -9000, SURGE),
+                        Passes.as(Timeliness.NRT, 2, 3000, SURGE)),
+                STATION);
         assertThat(results.heights).hasSize(3 * SURGE.size());
-        assertThat(results.levels.stream().mapToDouble(Level::surge).toArray()).containsExactly(new double[] {1.3, 0.7, 0.1}, within(0.03));
-        assertThat(results.alerts).extracting(Alert::state).containsExactly(Alert.State.ACTIVE, Alert.State.UPDATED, Alert.State.CANCELLED);
-        assertThat(results.alerts).extracting(Alert::severity).containsExactly(Severity.MODERATE, Severity.MINOR, Severity.MINOR);
+        assertThat(results.levels.stream().mapToDouble(Level::surge).toArray())
+                .containsExactly(new double[] {1.3, 0.7, 0.1}, within(0.03));
+        assertThat(results.alerts)
+                .extracting(Alert::state)
+                .containsExactly(Alert.State.ACTIVE, Alert.State.UPDATED, Alert.State.CANCELLED);
+        assertThat(results.alerts)
+                .extracting(Alert::severity)
+                .containsExactly(Severity.MODERATE, Severity.MINOR, Severity.MINOR);
         assertThat(results.alerts).extracting(Alert::peakSeverity).containsOnly(Severity.MODERATE);
-        assertThat(results.alerts).extracting(Alert::id).containsOnly(results.alerts.get(0).id());
+        assertThat(results.alerts)
+                .extracting(Alert::id)
+                .containsOnly(results.alerts.get(0).id());
     }
 
     @Test
     void ruleNeedsEnoughRecordsAndAllowsForUncertainty() {
-        BiFunction<Double, Integer, Rule.Breach> judge = (surge, count) -> Rule.STATION.judge(new Level("a", SURGE.get(0).origin(), 0, 0, 0, surge, 0.05, count, Quality.GOOD, "", "", ""));
+        BiFunction<Double, Integer, Rule.Breach> judge = (surge, count) -> Rule.STATION.judge(
+                new Level("a", SURGE.get(0).origin(), 0, 0, 0, surge, 0.05, count, Quality.GOOD, "", "", ""));
         assertThat(judge.apply(0.599, 5)).isNull();
         assertThat(judge.apply(0.601, 5).severity()).isEqualTo(Severity.MINOR);
         assertThat(judge.apply(3.0, 4)).isNull();
-        assertThat(judge.apply(-1.61, 5)).isEqualTo(new Rule.Breach(Quantity.SURGE, Alert.Direction.LOW, Severity.SEVERE, -1.5));
+        assertThat(judge.apply(-1.61, 5))
+                .isEqualTo(new Rule.Breach(Quantity.SURGE, Alert.Direction.LOW, Severity.SEVERE, -1.5));
     }
 
     @Test
     void zoneFiresOnlyOnAnAnomalyThatPersistsAndARevisionCancelsIt() {
         List<Waveform> calm = Passes.as(Timeliness.NRT, 0, 0, Passes.openSea(600, 0));
-        Station zone = new Station("deep", new Area.Circle(calm.get(300).latitude(), calm.get(300).longitude(), 80), Alert.Kind.ZONE, false, Rule.ZONE, null, null);
-        IntFunction<List<Waveform>> raised = length -> Stream.of(calm.subList(0, 200), Passes.as(Timeliness.NRT, 0.55, 0, calm.subList(200, 200 + length)), calm.subList(200 + length, 600)).flatMap(List::stream).toList();
+        Station zone = new Station(
+                "deep",
+                new Area.Circle(calm.get(300).latitude(), calm.get(300).longitude(), 80),
+                Alert.Kind.ZONE,
+                false,
+                Rule.ZONE,
+                null,
+                null);
+        IntFunction<List<Waveform>> raised = length -> Stream.of(
+                        calm.subList(0, 200),
+                        Passes.as(Timeliness.NRT, 0.55, 0, calm.subList(200, 200 + length)),
+                        calm.subList(200 + length, 600))
+                .flatMap(List::stream)
+                .toList();
         assertThat(Passes.process(raised.apply(45), zone).alerts).isEmpty();
-        Passes.Results results = Passes.processFiles(List.of(raised.apply(200), Passes.as(Timeliness.NTC, 0, 0, calm)), zone);
+        Passes.Results results =
+                Passes.processFiles(List.of(raised.apply(200), Passes.as(Timeliness.NTC, 0, 0, calm)), zone);
         assertThat(results.alerts).extracting(Alert::state).containsExactly(Alert.State.ACTIVE, Alert.State.CANCELLED);
         assertThat(results.levels).isEmpty();
     }
@@ -98,15 +141,24 @@ class PassProcessorTest {
     void stationUsesItsOwnRecipeAndOnlyAnInlandOneAcceptsLand() {
         Passes.Results results = Passes.process(SURGE, STATION.withRecipe(Recipes.load("ales")));
         assertThat(results.levels.get(0).recipe()).isEqualTo("ales@1");
-        assertThat(results.heights).allMatch(height -> "ales".equals(height.retracker()) == STATION.area().contains(height.latitude(), height.longitude()));
-        Station lake = new Station("lake", new Area.Circle(52.62, 4.615, 20), Alert.Kind.STATION, true, Rule.STATION, null, null);
+        assertThat(results.heights)
+                .allMatch(height -> "ales".equals(height.retracker())
+                        == STATION.area().contains(height.latitude(), height.longitude()));
+        Station lake = new Station(
+                "lake", new Area.Circle(52.62, 4.615, 20), Alert.Kind.STATION, true, Rule.STATION, null, null);
         assertThat(results.heights).anyMatch(height -> height.flags().contains(Flag.LAND));
-        assertThat(Passes.process(SURGE, lake).heights).noneMatch(height -> height.flags().contains(Flag.LAND));
+        assertThat(Passes.process(SURGE, lake).heights)
+                .noneMatch(height -> height.flags().contains(Flag.LAND));
     }
 
     @Test
     void echogramsAreKeptOnlyNearTheCoast() {
         assertThat(Passes.process(Passes.openSea(200, 0)).echograms).isEmpty();
-        assertThat(Passes.process(SURGE).echograms.stream().mapToInt(slice -> slice.rows().size()).sum()).isEqualTo(SURGE.stream().filter(record -> Math.abs(record.coastKm() - 10) <= 15).count());
+        assertThat(Passes.process(SURGE).echograms.stream()
+                        .mapToInt(slice -> slice.rows().size())
+                        .sum())
+                .isEqualTo(SURGE.stream()
+                        .filter(record -> Math.abs(record.coastKm() - 10) <= 15)
+                        .count());
     }
 }

@@ -27,8 +27,10 @@ import org.strandline.waveform.Waveform;
 
 /** Files written by ncgen from the format's description; no agency Level 1B file was at hand. */
 class Sentinel6Test {
-    private static final List<PassSimulator.Simulated> TRUTH = Passes.openSea(Missions.instrument("sentinel-6a/lrm"), 100, 2, 0.7).toList();
-    private static final List<Waveform> RECORDS = TRUTH.stream().map(PassSimulator.Simulated::record).toList();
+    private static final List<PassSimulator.Simulated> TRUTH =
+            Passes.openSea(Missions.instrument("sentinel-6a/lrm"), 100, 2, 0.7).toList();
+    private static final List<Waveform> RECORDS =
+            TRUTH.stream().map(PassSimulator.Simulated::record).toList();
 
     @TempDir
     Path folder;
@@ -37,30 +39,88 @@ class Sentinel6Test {
         StringBuilder declared = new StringBuilder();
         StringBuilder data = new StringBuilder();
         variables.forEach((variable, values) -> {
-            declared.append("double ").append(variable).append("power_waveform".equals(variable) ? "(n, gates);" : "(n);").append("time".equals(variable) ? "time:units = \"seconds since 1970-01-01\";" : "");
-            data.append(variable).append(" = ").append(values.mapToObj(String::valueOf).collect(Collectors.joining(","))).append(";\n");
+            declared.append("double ")
+                    .append(variable)
+                    .append("power_waveform".equals(variable) ? "(n, gates);" : "(n);")
+                    .append("time".equals(variable) ? "time:units = \"seconds since 1970-01-01\";" : "");
+            data.append(variable)
+                    .append(" = ")
+                    .append(values.mapToObj(String::valueOf).collect(Collectors.joining(",")))
+                    .append(";\n");
         });
-        return "group: " + name + " { dimensions: n = " + length + "; gates = 256; variables: " + declared + " data: " + data + inner + "}\n";
+        return "group: " + name + " { dimensions: n = " + length + "; gates = 256; variables: " + declared + " data: "
+                + data + inner + "}\n";
     }
 
     private Path write(String name, String groups) throws IOException, InterruptedException {
-        Path cdl = Files.writeString(folder.resolve("a.cdl"), "netcdf a { :mission_name = \"Sentinel-6A\"; :cycle_number = 3; :pass_number = 4;\n" + groups + "}");
+        Path cdl = Files.writeString(
+                folder.resolve("a.cdl"),
+                "netcdf a { :mission_name = \"Sentinel-6A\"; :cycle_number = 3; :pass_number = 4;\n" + groups + "}");
         Outside.run(Outside.program("ncgen"), "-k", "nc4", "-o", folder.resolve(name), cdl);
         return folder.resolve(name);
     }
 
     private Path level1() throws IOException, InterruptedException {
-        Function<ToDoubleFunction<Waveform>, DoubleStream> each = value -> RECORDS.stream().mapToDouble(value);
-        return write("l1b.nc", "group: data_20 {" + group("ku", 100, Map.of("time", each.apply(record -> record.time() / 1e6), "latitude", each.apply(Waveform::latitude), "longitude", each.apply(Waveform::longitude),
-                "altitude", each.apply(Waveform::altitude), "tracker_range_calibrated", each.apply(Waveform::trackerRange), "waveform_scale_factor", each.apply(Waveform::powerScale),
-                "power_waveform", RECORDS.stream().flatMapToDouble(record -> Arrays.stream(record.samples()))), "") + "}");
+        Function<ToDoubleFunction<Waveform>, DoubleStream> each =
+                value -> RECORDS.stream().mapToDouble(value);
+        return write(
+                "l1b.nc",
+                "group: data_20 {"
+                        + group(
+                                "ku",
+                                100,
+                                Map.of(
+                                        "time",
+                                        each.apply(record -> record.time() / 1e6),
+                                        "latitude",
+                                        each.apply(Waveform::latitude),
+                                        "longitude",
+                                        each.apply(Waveform::longitude),
+                                        "altitude",
+                                        each.apply(Waveform::altitude),
+                                        "tracker_range_calibrated",
+                                        each.apply(Waveform::trackerRange),
+                                        "waveform_scale_factor",
+                                        each.apply(Waveform::powerScale),
+                                        "power_waveform",
+                                        RECORDS.stream().flatMapToDouble(record -> Arrays.stream(record.samples()))),
+                                "")
+                        + "}");
     }
 
     private Path level2() throws IOException, InterruptedException {
-        Function<ToDoubleFunction<Waveform>, DoubleStream> each = value -> IntStream.range(0, 5).mapToObj(i -> RECORDS.get(10 + 20 * i)).mapToDouble(value);
-        Map<String, DoubleStream> slow = new HashMap<>(Map.of("time", each.apply(record -> record.time() / 1e6), "latitude", each.apply(Waveform::latitude), "longitude", each.apply(Waveform::longitude),
-                "altitude", each.apply(Waveform::altitude), "model_dry_tropo_cor_measurement_altitude", each.apply(record -> -2.3), "model_wet_tropo_cor_measurement_altitude", each.apply(record -> -0.15)));
-        return write("l2.nc", group("data_01", 5, slow, group("ku", 5, Map.of("range_ocean", each.apply(Waveform::trackerRange), "iono_cor_gim", each.apply(record -> -0.04), "sea_state_bias", each.apply(record -> -0.07)), "")));
+        Function<ToDoubleFunction<Waveform>, DoubleStream> each = value ->
+                IntStream.range(0, 5).mapToObj(i -> RECORDS.get(10 + 20 * i)).mapToDouble(value);
+        Map<String, DoubleStream> slow = new HashMap<>(Map.of(
+                "time",
+                each.apply(record -> record.time() / 1e6),
+                "latitude",
+                each.apply(Waveform::latitude),
+                "longitude",
+                each.apply(Waveform::longitude),
+                "altitude",
+                each.apply(Waveform::altitude),
+                "model_dry_tropo_cor_measurement_altitude",
+                each.apply(record -> -2.3),
+                "model_wet_tropo_cor_measurement_altitude",
+                each.apply(record -> -0.15)));
+        return write(
+                "l2.nc",
+                group(
+                        "data_01",
+                        5,
+                        slow,
+                        group(
+                                "ku",
+                                5,
+                                Map.of(
+                                        "range_ocean",
+                                        each.apply(Waveform::trackerRange),
+                                        "iono_cor_gim",
+                                        each.apply(record -> -0.04),
+                                        "sea_state_bias",
+                                        each.apply(record -> -0.07)),
+                                "")));
     }
 
     @Test
@@ -69,14 +129,23 @@ class Sentinel6Test {
         Path corrections = level2();
         Cli joined = Cli.ok("process", waveforms, corrections);
         assertThat(joined.rows()).hasSize(100).allMatch(row -> "coastal".equals(row.get("retracker")));
-        assertThat(IntStream.range(0, 100).mapToDouble(i -> Cli.number(joined.rows().get(i), "ssh") - TRUTH.get(i).ssh()).average().orElseThrow()).isCloseTo(0, within(0.015));
+        assertThat(IntStream.range(0, 100)
+                        .mapToDouble(i -> Cli.number(joined.rows().get(i), "ssh")
+                                - TRUTH.get(i).ssh())
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0, within(0.015));
         assertThat(Cli.ok("process", corrections, waveforms).out()).isEqualTo(joined.out());
         assertThat(Cli.ok("process", waveforms).err()).contains("no Level 2 file");
         try (Running running = Running.ready(folder, "")) {
-            assertThat(running.http().post("/api/v1/files", Files.readAllBytes(waveforms)).statusCode()).isEqualTo(409);
+            assertThat(running.http()
+                            .post("/api/v1/files", Files.readAllBytes(waveforms))
+                            .statusCode())
+                    .isEqualTo(409);
             Files.copy(waveforms, running.settings().inbox().resolve("a.nc"));
             Files.copy(corrections, running.settings().inbox().resolve("b.nc"));
-            assertThat(running.http().awaitLines("/api/v1/heights.csv", 100)).isEqualTo(joined.out().lines().skip(1).toList());
+            assertThat(running.http().awaitLines("/api/v1/heights.csv", 100))
+                    .isEqualTo(joined.out().lines().skip(1).toList());
         }
     }
 }

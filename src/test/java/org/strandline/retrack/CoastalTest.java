@@ -32,26 +32,47 @@ class CoastalTest {
         List<Height> before = Passes.process(calm).heights;
         List<Height> after = Passes.process(records).heights;
         for (int i = 140; i < 160; i++) {
-            assertThat(after.get(i).sea().surge() - before.get(i).sea().surge()).isCloseTo(i < 150 ? 0 : step, within(0.005));
+            assertThat(after.get(i).sea().surge() - before.get(i).sea().surge())
+                    .isCloseTo(i < 150 ? 0 : step, within(0.005));
             assertThat(after.get(i).good()).isTrue();
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"jason-3/lrm, 0.3", "jason-3/lrm, 14", "saral/lrm, 2", "sentinel-6a/lrm, 2", "cryosat-2/lrm, 2", "sentinel-3a/lrm, 2"})
+    @CsvSource({
+        "jason-3/lrm, 0.3",
+        "jason-3/lrm, 14",
+        "saral/lrm, 2",
+        "sentinel-6a/lrm, 2",
+        "cryosat-2/lrm, 2",
+        "sentinel-3a/lrm, 2"
+    })
     void everyInstrumentGivesUnbiasedHeightsAndHonestUncertainties(String instrument, double swh) {
-        List<PassSimulator.Simulated> truth = Passes.openSea(Missions.instrument(instrument), 600, swh, 0).toList();
-        List<Height> heights = Passes.process(truth.stream().map(PassSimulator.Simulated::record).toList()).heights;
+        List<PassSimulator.Simulated> truth =
+                Passes.openSea(Missions.instrument(instrument), 600, swh, 0).toList();
+        List<Height> heights = Passes.process(
+                        truth.stream().map(PassSimulator.Simulated::record).toList())
+                .heights;
         int[] good = IntStream.range(0, 600).filter(i -> heights.get(i).good()).toArray();
-        IntToDoubleFunction error = i -> heights.get(i).sea().ssh() - truth.get(i).ssh();
+        IntToDoubleFunction error =
+                i -> heights.get(i).sea().ssh() - truth.get(i).ssh();
         assertThat(good.length).isGreaterThan(582);
-        assertThat(Stats.mean(Arrays.stream(good).mapToDouble(error).toArray())).isCloseTo(0, within(0.01 + 0.002 * swh));
-        assertThat(Arrays.stream(good).filter(i -> Math.abs(error.applyAsDouble(i)) < heights.get(i).uncertainty()).count() / 6.0).isBetween(58.0, 78.0);
+        assertThat(Stats.mean(Arrays.stream(good).mapToDouble(error).toArray()))
+                .isCloseTo(0, within(0.01 + 0.002 * swh));
+        assertThat(Arrays.stream(good)
+                                .filter(i -> Math.abs(error.applyAsDouble(i))
+                                        < heights.get(i).uncertainty())
+                                .count()
+                        / 6.0)
+                .isBetween(58.0, 78.0);
         assertThat(heights.get(300).swh()).isCloseTo((float) swh, within((float) (0.12 + 0.03 * swh)));
     }
 
     @Test
-    void backscatterIsThatOfTheSimulatedSea() { assertThat(Passes.process(Passes.openSea(100, 0)).heights.get(50).sigma0()).isCloseTo((float) (10 * Math.log10(14)), within(0.2f)); }
+    void backscatterIsThatOfTheSimulatedSea() {
+        assertThat(Passes.process(Passes.openSea(100, 0)).heights.get(50).sigma0())
+                .isCloseTo((float) (10 * Math.log10(14)), within(0.2f));
+    }
 
     @Test
     void shipIsRepairedAndLeavesTheHeightAlone() {
@@ -69,7 +90,14 @@ class CoastalTest {
 
     @Test
     void peakyEchoFallsBackAndSaysSo() {
-        Height height = Passes.process(List.of(ModelEcho.record(Passes.JASON, 0, IntStream.range(0, 104).mapToDouble(k -> 1 + 900 * Math.exp(-Stats.square(k - 40.2))).toArray()))).heights.get(0);
+        Height height = Passes.process(List.of(ModelEcho.record(
+                        Passes.JASON,
+                        0,
+                        IntStream.range(0, 104)
+                                .mapToDouble(k -> 1 + 900 * Math.exp(-Stats.square(k - 40.2)))
+                                .toArray())))
+                .heights
+                .get(0);
         assertThat(height.retracker()).isEqualTo("main-peak");
         assertThat(height.flags()).contains(Flag.NOT_OCEAN_ECHO, Flag.NO_REFERENCE);
     }

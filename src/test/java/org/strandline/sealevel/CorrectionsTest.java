@@ -25,24 +25,54 @@ import org.strandline.waveform.Timeliness;
 import org.strandline.waveform.Waveform;
 
 class CorrectionsTest {
-    private static final Map<String, Double> TERMS = Map.ofEntries(Map.entry("dry", -2.3), Map.entry("wet_model", -0.2), Map.entry("iono_model", -0.05), Map.entry("ssb", -0.07),
-            Map.entry("solid_tide", 0.1), Map.entry("pole_tide", 0.01), Map.entry("load_tide", 0.02), Map.entry("ocean_tide", 0.5), Map.entry("dac", 0.3), Map.entry("mss", 40.0), Map.entry("geoid", 39.0));
+    private static final Map<String, Double> TERMS = Map.ofEntries(
+            Map.entry("dry", -2.3),
+            Map.entry("wet_model", -0.2),
+            Map.entry("iono_model", -0.05),
+            Map.entry("ssb", -0.07),
+            Map.entry("solid_tide", 0.1),
+            Map.entry("pole_tide", 0.01),
+            Map.entry("load_tide", 0.02),
+            Map.entry("ocean_tide", 0.5),
+            Map.entry("dac", 0.3),
+            Map.entry("mss", 40.0),
+            Map.entry("geoid", 39.0));
 
     /** A record 1,000,000 m up whose agency range is 999,961 m. */
     private static Waveform record(int index, double coastKm, Consumer<Map<String, Double>> change) {
         Map<String, Double> terms = new HashMap<>(TERMS);
         change.accept(terms);
-        return new Waveform(new Origin("jason-3", 1, 1, Timeliness.NRT, false, 20, "", false), Passes.JASON, index * 50_000L, 10, 10, 1_000_000, NaN, new float[0], NaN, (float) coastKm,
-                Surface.OCEAN, new Agency(999_961, 2, 11), Corrections.of(terms));
+        return new Waveform(
+                new Origin("jason-3", 1, 1, Timeliness.NRT, false, 20, "", false),
+                Passes.JASON,
+                index * 50_000L,
+                10,
+                10,
+                1_000_000,
+                NaN,
+                new float[0],
+                NaN,
+                (float) coastKm,
+                Surface.OCEAN,
+                new Agency(999_961, 2, 11),
+                Corrections.of(terms));
     }
 
-    private static Height height(Consumer<Map<String, Double>> change) { return Passes.process(List.of(record(0, 100, change))).heights.get(0); }
+    private static Height height(Consumer<Map<String, Double>> change) {
+        return Passes.process(List.of(record(0, 100, change))).heights.get(0);
+    }
 
     @Test
     void fourHeightsMatchTheirDefinitions() {
         Height height = height(terms -> {});
         // 39 + 2.3 + 0.2 + 0.05 + 0.07; less 0.13 of tides and 40; less 0.5; less 0.3.
-        assertThat(new double[] {height.sea().ssh(), height.sea().waterLevel(), height.sea().surge(), height.sea().sla()}).containsExactly(new double[] {41.62, 1.49, 0.99, 0.69}, within(1e-5));
+        assertThat(new double[] {
+                    height.sea().ssh(),
+                    height.sea().waterLevel(),
+                    height.sea().surge(),
+                    height.sea().sla()
+                })
+                .containsExactly(new double[] {41.62, 1.49, 0.99, 0.69}, within(1e-5));
         assertThat(height.retracker()).isEqualTo("agency");
         assertThat(height.good()).isTrue();
     }
@@ -56,26 +86,55 @@ class CorrectionsTest {
         Height noDry = height(terms -> terms.remove("dry"));
         assertThat(noDry.sea().ssh()).isNaN();
         assertThat(noDry.good() && noDry.flags().contains(Flag.NO_TROPOSPHERE)).isTrue();
-        assertThat(height(terms -> terms.keySet().removeAll(Set.of("ssb", "load_tide"))).good()).isTrue();
+        assertThat(height(terms -> terms.keySet().removeAll(Set.of("ssb", "load_tide")))
+                        .good())
+                .isTrue();
         assertThat(height(terms -> terms.remove("iono_model")).quality()).isEqualTo(Quality.SUSPECT);
     }
 
     @Test
     void radiometerHandsOverWithoutAStepAtTheCoastAndAtAGap() {
-        List<Height> heights = Passes.process(IntStream.range(0, 900).mapToObj(i -> record(i, 0.3 * (900 - i), terms -> terms.put("wet_radiometer", i > 300 && i < 340 ? NaN : i > 810 ? -0.9 : -0.26))).toList()).heights;
-        assertThat(IntStream.of(0, 320, 600, 770, 890).mapToObj(i -> heights.get(i).sea().wetSource())).containsExactly("radiometer", "model", "radiometer", "radiometer+model", "model");
-        assertThat(IntStream.range(1, 900).mapToDouble(i -> Math.abs(heights.get(i).sea().ssh() - heights.get(i - 1).sea().ssh())).max().orElseThrow()).isLessThan(0.001);
+        List<Height> heights = Passes.process(IntStream.range(0, 900)
+                        .mapToObj(i -> record(
+                                i,
+                                0.3 * (900 - i),
+                                terms ->
+                                        terms.put("wet_radiometer", i > 300 && i < 340 ? NaN : i > 810 ? -0.9 : -0.26)))
+                        .toList())
+                .heights;
+        assertThat(IntStream.of(0, 320, 600, 770, 890)
+                        .mapToObj(i -> heights.get(i).sea().wetSource()))
+                .containsExactly("radiometer", "model", "radiometer", "radiometer+model", "model");
+        assertThat(IntStream.range(1, 900)
+                        .mapToDouble(i -> Math.abs(heights.get(i).sea().ssh()
+                                - heights.get(i - 1).sea().ssh()))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(0.001);
     }
 
     @Test
     void agencyRangeThatJumpsAboutIsNotGood() {
-        List<Waveform> records = new ArrayList<>(IntStream.range(0, 60).mapToObj(i -> record(i, 5, terms -> terms.put("mss", i == 20 ? 45.0 : i >= 40 ? 38 : 40))).toList());
-        assertThat(Passes.process(records).heights.stream().filter(height -> !height.good()).map(Height::time)).containsExactly(20 * 50_000L);
+        List<Waveform> records = new ArrayList<>(IntStream.range(0, 60)
+                .mapToObj(i -> record(i, 5, terms -> terms.put("mss", i == 20 ? 45.0 : i >= 40 ? 38 : 40)))
+                .toList());
+        assertThat(Passes.process(records).heights.stream()
+                        .filter(height -> !height.good())
+                        .map(Height::time))
+                .containsExactly(20 * 50_000L);
     }
 
     @ParameterizedTest
     // Point Nemo is 2,688 km from land and the Eurasian pole of inaccessibility about 2,510 from the sea.
-    @CsvSource({"-48.877, -123.393, 2688, 25", "45.28, 88.14, -2510, 60", "52.62, 4.47, 10, 2", "52.62, 4.70, -5.5, 2", "-16.0, 179.99, 17, 6", "-89, 0, -560, 200", "90, 0, 707, 15"})
+    @CsvSource({
+        "-48.877, -123.393, 2688, 25",
+        "45.28, 88.14, -2510, 60",
+        "52.62, 4.47, 10, 2",
+        "52.62, 4.70, -5.5, 2",
+        "-16.0, 179.99, 17, 6",
+        "-89, 0, -560, 200",
+        "90, 0, 707, 15"
+    })
     void coastlineGivesKnownDistances(double latitude, double longitude, double km, double tolerance) {
         assertThat(Coastline.world().distanceKm(latitude, longitude)).isCloseTo(km, within(tolerance));
     }

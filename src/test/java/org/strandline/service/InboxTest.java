@@ -33,23 +33,55 @@ class InboxTest {
     Path folder;
 
     private static void copy(List<Path> files, Path inbox) throws IOException {
-        for (Path file : files) { Files.copy(file, inbox.resolve(file.getFileName())); }
+        for (Path file : files) {
+            Files.copy(file, inbox.resolve(file.getFileName()));
+        }
     }
 
-    private static void awaitEmpty(Path inbox) { await().atMost(Duration.ofMinutes(2)).until(() -> ProductFiles.under(inbox, file -> true).isEmpty()); }
+    private static void awaitEmpty(Path inbox) {
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> ProductFiles.under(inbox, file -> true).isEmpty());
+    }
 
     @Test
     void sharedFilesGiveTheRowsOfProcessThreeAlertsAndNothingMoreTheSecondTime() throws IOException {
-        List<Path> files = ProductFiles.under(Outside.data(""), file -> ProductFiles.looksLikeProduct(file) && !file.toString().matches(".*(era5|gauges|waveform_dset).*"));
+        List<Path> files = ProductFiles.under(
+                Outside.data(""),
+                file -> ProductFiles.looksLikeProduct(file)
+                        && !file.toString().matches(".*(era5|gauges|waveform_dset).*"));
         Path stations = Files.copy(Outside.data("simulated/stations.csv"), folder.resolve("stations.csv"));
-        List<String> expected = Cli.ok(Stream.concat(Stream.of("process", "--stations", stations, "--out", "-", "--levels", folder.resolve("levels.csv")), files.stream()).toArray()).out().lines().skip(1).sorted().toList();
+        List<String> expected = Cli.ok(Stream.concat(
+                                Stream.of(
+                                        "process",
+                                        "--stations",
+                                        stations,
+                                        "--out",
+                                        "-",
+                                        "--levels",
+                                        folder.resolve("levels.csv")),
+                                files.stream())
+                        .toArray())
+                .out()
+                .lines()
+                .skip(1)
+                .sorted()
+                .toList();
         try (Running running = Running.ready(folder, "")) {
             copy(files, running.settings().inbox());
-            assertThat(running.http().awaitLines("/api/v1/heights.csv", expected.size()).stream().sorted().toList()).isEqualTo(expected);
-            assertThat(running.http().awaitLines("/api/v1/levels.csv", 72)).isEqualTo(Files.readAllLines(folder.resolve("levels.csv")).subList(1, 73));
-            assertThat(running.http().json("/api/v1/alerts").findValuesAsText("cycle")).containsExactly("17", "17", "17");
+            assertThat(running.http().awaitLines("/api/v1/heights.csv", expected.size()).stream()
+                            .sorted()
+                            .toList())
+                    .isEqualTo(expected);
+            assertThat(running.http().awaitLines("/api/v1/levels.csv", 72))
+                    .isEqualTo(Files.readAllLines(folder.resolve("levels.csv")).subList(1, 73));
+            assertThat(running.http().json("/api/v1/alerts").findValuesAsText("cycle"))
+                    .containsExactly("17", "17", "17");
             copy(files, running.settings().inbox());
-            await().atMost(Duration.ofMinutes(2)).until(() -> running.http().get("/metrics").body().contains("strandline_duplicates_total " + expected.size() + ".0"));
+            await().atMost(Duration.ofMinutes(2))
+                    .until(() -> running.http()
+                            .get("/metrics")
+                            .body()
+                            .contains("strandline_duplicates_total " + expected.size() + ".0"));
             assertThat(running.tail("heights").size()).isEqualTo(expected.size());
             assertThat(running.tail("alerts")).hasSize(3);
         }
@@ -59,15 +91,26 @@ class InboxTest {
     void revisionsPiecesAndRepeatsGiveTheRowsOfProcessAndARebuiltDatabaseTheSame() throws IOException {
         List<Waveform> pass = Passes.coastal(1, 1.3);
         Path source = folder.resolve("source");
-        List<Path> files = List.of(Passes.write(source.resolve("1.nc"), Passes.as(Timeliness.NRT, 0, 0, pass.subList(100, 172))), Passes.write(source.resolve("2.nc"), Passes.as(Timeliness.NRT, 0, 0, pass.subList(0, 110))),
-                Passes.write(source.resolve("3.nc"), Passes.as(Timeliness.NTC, -1.2, 11_000, pass.subList(20, 172))), Passes.write(source.resolve("4.nc"), Passes.as(Timeliness.STC, 5, 0, pass.subList(40, 90))));
-        List<String> expected = Cli.ok("process", source, "--stations", Passes.stationsFile(folder, "quay")).out().lines().skip(1).toList();
+        List<Path> files = List.of(
+                Passes.write(source.resolve("1.nc"), Passes.as(Timeliness.NRT, 0, 0, pass.subList(100, 172))),
+                Passes.write(source.resolve("2.nc"), Passes.as(Timeliness.NRT, 0, 0, pass.subList(0, 110))),
+                Passes.write(source.resolve("3.nc"), Passes.as(Timeliness.NTC, -1.2, 11_000, pass.subList(20, 172))),
+                Passes.write(source.resolve("4.nc"), Passes.as(Timeliness.STC, 5, 0, pass.subList(40, 90))));
+        List<String> expected = Cli.ok("process", source, "--stations", Passes.stationsFile(folder, "quay"))
+                .out()
+                .lines()
+                .skip(1)
+                .toList();
         assertThat(expected).hasSize(172);
         String alerts;
         try (Running running = Running.ready(folder, "")) {
             copy(files, running.settings().inbox());
-            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(running.http().lines("/api/v1/heights.csv")).isEqualTo(expected));
-            await().untilAsserted(() -> assertThat(running.http().json("/api/v1/alerts").findValuesAsText("state")).containsExactly("cancelled"));
+            await().atMost(Duration.ofMinutes(1))
+                    .untilAsserted(() -> assertThat(running.http().lines("/api/v1/heights.csv"))
+                            .isEqualTo(expected));
+            await().untilAsserted(() -> assertThat(
+                            running.http().json("/api/v1/alerts").findValuesAsText("state"))
+                    .containsExactly("cancelled"));
             alerts = running.http().get("/api/v1/alerts").body();
         }
         Files.delete(folder.resolve("data/strandline.db"));
@@ -87,7 +130,8 @@ class InboxTest {
             Files.write(inbox.resolve("partial.nc.part"), whole);
             Files.writeString(inbox.resolve("page.nc"), "<html>not found</html>");
             running.http().awaitItems("/api/v1/rejected", 1);
-            Files.write(inbox.resolve("slow.nc"), Arrays.copyOfRange(whole, 9000, whole.length), StandardOpenOption.APPEND);
+            Files.write(
+                    inbox.resolve("slow.nc"), Arrays.copyOfRange(whole, 9000, whole.length), StandardOpenOption.APPEND);
             running.http().awaitLines("/api/v1/heights.csv", 172);
             awaitEmpty(inbox);
             Path data = running.settings().dataDir();
@@ -106,7 +150,13 @@ class InboxTest {
             Cluster cluster = running.service().cluster();
             try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
                 // Once the waveforms, kept for 2.6 s, are gone, the broker has certainly looked at the heights too.
-                await().atMost(Duration.ofMinutes(1)).until(() -> consumer.beginningOffsets(cluster.partitions(consumer, Topic.WAVEFORMS)).values().stream().anyMatch(first -> first > 172));
+                await().atMost(Duration.ofMinutes(1))
+                        .until(() ->
+                                consumer
+                                        .beginningOffsets(cluster.partitions(consumer, Topic.WAVEFORMS))
+                                        .values()
+                                        .stream()
+                                        .anyMatch(first -> first > 172));
             }
             assertThat(running.tail("heights")).hasSize(172).allMatch(row -> row.contains(",2008-"));
         }
@@ -121,16 +171,31 @@ class InboxTest {
             await().during(Duration.ofSeconds(2)).until(() -> Files.exists(file));
         }
         try (Running running = Running.ready(folder, "")) {
-            assertThat(running.http().awaitLines("/api/v1/heights.csv", 172)).allMatch(row -> row.startsWith("jason-3,1,"));
+            assertThat(running.http().awaitLines("/api/v1/heights.csv", 172))
+                    .allMatch(row -> row.startsWith("jason-3,1,"));
         }
     }
 
     @Test
     void secondInstanceABusyPortAndAnOpenAddressAreRefusedAtStart() throws IOException {
         try (Running running = Running.start(folder, "", 0)) {
-            Map<String, Cli> runs = Map.of("another Strandline is using the data folder", Cli.run("run", "--data-dir", running.settings().dataDir(), "--port", 0),
-                    "choose another with --port", Cli.run("run", "--data-dir", folder.resolve("b"), "--port", running.service().url().getPort()),
-                    "needs http.token", Cli.run("run", "--data-dir", folder.resolve("c"), "--config", Files.writeString(folder.resolve("open.yaml"), "http.host: 0.0.0.0")));
+            Map<String, Cli> runs = Map.of(
+                    "another Strandline is using the data folder",
+                    Cli.run("run", "--data-dir", running.settings().dataDir(), "--port", 0),
+                    "choose another with --port",
+                    Cli.run(
+                            "run",
+                            "--data-dir",
+                            folder.resolve("b"),
+                            "--port",
+                            running.service().url().getPort()),
+                    "needs http.token",
+                    Cli.run(
+                            "run",
+                            "--data-dir",
+                            folder.resolve("c"),
+                            "--config",
+                            Files.writeString(folder.resolve("open.yaml"), "http.host: 0.0.0.0")));
             runs.forEach((message, run) -> {
                 assertThat(run.code()).isEqualTo(2);
                 assertThat(run.err()).contains(message);
@@ -144,8 +209,18 @@ class InboxTest {
         String python = Outside.python("avro");
         try (Running running = Running.ready(folder, "")) {
             running.http().push(Passes.coastal(1, 0));
-            Map<String, String> first = Cli.rows(Tables.HEIGHTS + "\n" + running.http().awaitLines("/api/v1/heights.csv", 172).get(0)).get(0);
-            List<String> lines = Outside.run(python, "docs/examples/read_heights.py", TestBroker.servers(), running.service().cluster().name(Topic.HEIGHTS)).lines().toList();
+            Map<String, String> first = Cli.rows(Tables.HEIGHTS + "\n"
+                            + running.http()
+                                    .awaitLines("/api/v1/heights.csv", 172)
+                                    .get(0))
+                    .get(0);
+            List<String> lines = Outside.run(
+                            python,
+                            "docs/examples/read_heights.py",
+                            TestBroker.servers(),
+                            running.service().cluster().name(Topic.HEIGHTS))
+                    .lines()
+                    .toList();
             assertThat(lines).hasSize(172);
             assertThat(lines.get(0)).contains("jason-3", first.get("time").substring(11, 26), first.get("ssh"), "good");
         }

@@ -17,18 +17,49 @@ import org.strandline.fixture.Receiver;
 import org.strandline.fixture.Spawned;
 
 class SaslTest {
-    private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"sea\" password=\"%s\"";
+    private static final String LOGIN =
+            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"sea\" password=\"%s\"";
 
     @Test
-    void everyRoleWorksOverTlsAndSaslAndNoSecretIsLogged(@TempDir Path folder) throws IOException, InterruptedException {
+    void everyRoleWorksOverTlsAndSaslAndNoSecretIsLogged(@TempDir Path folder)
+            throws IOException, InterruptedException {
         Path keys = folder.resolve("keys.p12");
-        Outside.run(Path.of(System.getProperty("java.home"), "bin", "keytool"), "-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1", "-keystore", keys, "-storepass", "store-hunter2");
-        Map<String, String> secured = Map.of("listener.security.protocol.map", "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT", "sasl.enabled.mechanisms", "PLAIN", "sasl.mechanism.inter.broker.protocol", "PLAIN",
-                "listener.name.client.plain.sasl.jaas.config", LOGIN.formatted("sasl-hunter2") + " user_sea=\"sasl-hunter2\";",
-                "ssl.keystore.location", keys.toString(), "ssl.keystore.password", "store-hunter2", "ssl.truststore.location", keys.toString(), "ssl.truststore.password", "store-hunter2");
+        Outside.run(
+                Path.of(System.getProperty("java.home"), "bin", "keytool"),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=test",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                keys,
+                "-storepass",
+                "store-hunter2");
+        Map<String, String> secured = Map.of(
+                "listener.security.protocol.map",
+                "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms",
+                "PLAIN",
+                "sasl.mechanism.inter.broker.protocol",
+                "PLAIN",
+                "listener.name.client.plain.sasl.jaas.config",
+                LOGIN.formatted("sasl-hunter2") + " user_sea=\"sasl-hunter2\";",
+                "ssl.keystore.location",
+                keys.toString(),
+                "ssl.keystore.password",
+                "store-hunter2",
+                "ssl.truststore.location",
+                keys.toString(),
+                "ssl.truststore.password",
+                "store-hunter2");
         int port = Outside.freePort();
-        try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("broker"), 0, secured); Receiver receiver = new Receiver(500)) {
-            Path config = Files.writeString(folder.resolve("a.yaml"), """
+        try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("broker"), 0, secured);
+                Receiver receiver = new Receiver(500)) {
+            Path config = Files.writeString(
+                    folder.resolve("a.yaml"),
+                    """
                     kafka:
                       bootstrap_servers: %s
                       replication: 1
@@ -39,19 +70,47 @@ class SaslTest {
                         ssl.truststore.location: %s
                         ssl.truststore.password: store-hunter2
                     webhooks:
-                    """.formatted(broker.bootstrapServers(), LOGIN.formatted("${PASSWORD}"), keys) + receiver.yaml("a", ""));
-            Object[] command = {"run", "--config", config, "--data-dir", folder.resolve("data"), "--port", port, "--stations", Passes.stationsFile(folder, "quay")};
-            try (Spawned wrong = Spawned.start(folder, Main.class, "512m", Map.of("PASSWORD", "wrong-hunter2"), command)) {
+                    """.formatted(broker.bootstrapServers(), LOGIN.formatted("${PASSWORD}"), keys)
+                            + receiver.yaml("a", ""));
+            Object[] command = {
+                "run",
+                "--config",
+                config,
+                "--data-dir",
+                folder.resolve("data"),
+                "--port",
+                port,
+                "--stations",
+                Passes.stationsFile(folder, "quay")
+            };
+            try (Spawned wrong =
+                    Spawned.start(folder, Main.class, "512m", Map.of("PASSWORD", "wrong-hunter2"), command)) {
                 assertThat(wrong.process().waitFor()).isEqualTo(1);
                 assertThat(wrong.output()).contains("Authentication failed").doesNotContain("hunter2");
             }
-            try (Spawned right = Spawned.start(folder, Main.class, "512m", Map.of("PASSWORD", "sasl-hunter2", "STRANDLINE_HTTP_TOKEN", "token-hunter2-token", "STRANDLINE_LOG", "DEBUG", "STRANDLINE_LIBRARY_LOG", "INFO"), command)) {
+            try (Spawned right = Spawned.start(
+                    folder,
+                    Main.class,
+                    "512m",
+                    Map.of(
+                            "PASSWORD",
+                            "sasl-hunter2",
+                            "STRANDLINE_HTTP_TOKEN",
+                            "token-hunter2-token",
+                            "STRANDLINE_LOG",
+                            "DEBUG",
+                            "STRANDLINE_LIBRARY_LOG",
+                            "INFO"),
+                    command)) {
                 Http http = Http.at(port);
                 http.awaitReady();
-                assertThat(http.push(Passes.coastal(1, 1.3), "Authorization", "Bearer token-hunter2-token").statusCode()).isEqualTo(200);
+                assertThat(http.push(Passes.coastal(1, 1.3), "Authorization", "Bearer token-hunter2-token")
+                                .statusCode())
+                        .isEqualTo(200);
                 http.awaitLines("/api/v1/heights.csv", 172);
                 right.awaitOutput("Delivery to a fails (status 500)");
-                assertThat(right.output() + http.get("/metrics").body()).doesNotContain("hunter2", Receiver.SECRET.substring(6), "hook-secret-path");
+                assertThat(right.output() + http.get("/metrics").body())
+                        .doesNotContain("hunter2", Receiver.SECRET.substring(6), "hook-secret-path");
             }
         }
     }

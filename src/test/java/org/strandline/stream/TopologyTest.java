@@ -49,7 +49,8 @@ class TopologyTest {
     private static final Cluster CLUSTER = new Cluster("127.0.0.1:1", Settings.load(null, Map.of(), Map.of()));
 
     private final Health health = new Health();
-    private final Topology topology = PassTopology.build(CLUSTER, new Pipeline(Recipes.load("coastal"), List.of(STATION)), health);
+    private final Topology topology =
+            PassTopology.build(CLUSTER, new Pipeline(Recipes.load("coastal"), List.of(STATION)), health);
     private TopologyTestDriver driver;
 
     @BeforeEach
@@ -60,29 +61,52 @@ class TopologyTest {
     }
 
     @AfterEach
-    void stop() { driver.close(); }
+    void stop() {
+        driver.close();
+    }
 
     private void send(String key, byte[] value, boolean markerFollows) {
-        Headers headers = markerFollows ? new RecordHeaders().add(Topic.MARKER_FOLLOWS, new byte[0]) : new RecordHeaders();
-        driver.createInputTopic(CLUSTER.name(Topic.WAVEFORMS), new StringSerializer(), new ByteArraySerializer()).pipeInput(new TestRecord<>(key, value, headers, 1L));
+        Headers headers =
+                markerFollows ? new RecordHeaders().add(Topic.MARKER_FOLLOWS, new byte[0]) : new RecordHeaders();
+        driver.createInputTopic(CLUSTER.name(Topic.WAVEFORMS), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(new TestRecord<>(key, value, headers, 1L));
     }
 
-    private void send(List<Waveform> records, boolean markerFollows) { records.forEach(record -> send(record.origin().key(), Codecs.WAVEFORM.encode(record), markerFollows)); }
+    private void send(List<Waveform> records, boolean markerFollows) {
+        records.forEach(record -> send(record.origin().key(), Codecs.WAVEFORM.encode(record), markerFollows));
+    }
 
-    private void end() { send(KEY, Codecs.FILE_END.encode(new FileEnd("a.nc", 0)), false); }
+    private void end() {
+        send(KEY, Codecs.FILE_END.encode(new FileEnd("a.nc", 0)), false);
+    }
 
     private <V> List<V> read(Topic topic, Codec<V> codec) {
-        return driver.createOutputTopic(CLUSTER.name(topic), new StringDeserializer(), new ByteArrayDeserializer()).readValuesToList().stream().map(codec::decode).toList();
+        return driver
+                .createOutputTopic(CLUSTER.name(topic), new StringDeserializer(), new ByteArrayDeserializer())
+                .readValuesToList()
+                .stream()
+                .map(codec::decode)
+                .toList();
     }
 
-    private List<String> keys() { return StoredPass.scan(driver.getKeyValueStore(PassTopology.STORE), KEY).stream().map(entry -> entry.key).toList(); }
+    private List<String> keys() {
+        return StoredPass.scan(driver.getKeyValueStore(PassTopology.STORE), KEY).stream()
+                .map(entry -> entry.key)
+                .toList();
+    }
 
     @Test
-    void graphIsTheOneOnFile() throws IOException { Outside.golden("topology/graph.txt", topology.describe().toString().replaceAll("(?m) +$", "").strip() + "\n"); }
+    void graphIsTheOneOnFile() throws IOException {
+        Outside.golden(
+                "topology/graph.txt",
+                topology.describe().toString().replaceAll("(?m) +$", "").strip() + "\n");
+    }
 
     @Test
     void passThatIsReloadedFromTheStoreAgainAndAgainGivesTheSameEvents() {
-        List<Waveform> others = IntStream.range(100, 140).mapToObj(pass -> Passes.asPass(pass, PASS.subList(0, 1)).get(0)).toList();
+        List<Waveform> others = IntStream.range(100, 140)
+                .mapToObj(pass -> Passes.asPass(pass, PASS.subList(0, 1)).get(0))
+                .toList();
         for (int from = 0; from < PASS.size(); from += 13) {
             send(PASS.subList(from, Math.min(PASS.size(), from + 13)), true);
             driver.advanceWallClockTime(Duration.ofMillis(7));
@@ -111,7 +135,9 @@ class TopologyTest {
         driver.advanceWallClockTime(Duration.ofSeconds(29));
         assertThat(read(Topic.HEIGHTS, Codecs.HEIGHT)).isEmpty();
         driver.advanceWallClockTime(Duration.ofSeconds(1));
-        assertThat(read(Topic.HEIGHTS, Codecs.HEIGHT)).hasSize(50).allMatch(height -> height.origin().cycle() == 1);
+        assertThat(read(Topic.HEIGHTS, Codecs.HEIGHT))
+                .hasSize(50)
+                .allMatch(height -> height.origin().cycle() == 1);
         driver.advanceWallClockTime(Duration.ofDays(1));
         assertThat(read(Topic.HEIGHTS, Codecs.HEIGHT)).isEmpty();
     }
@@ -134,7 +160,11 @@ class TopologyTest {
         send(KEY, Arrays.copyOf(good, 100), false);
         send(null, good, false);
         send(KEY, null, false);
-        assertThat(read(Topic.REJECTED, Codecs.REJECTION)).extracting(Rejection::reason).zipSatisfy(List.of("C3 01", "cut off", "key must be " + KEY, "cut off"), (reason, part) -> assertThat(reason).contains(part));
+        assertThat(read(Topic.REJECTED, Codecs.REJECTION))
+                .extracting(Rejection::reason)
+                .zipSatisfy(
+                        List.of("C3 01", "cut off", "key must be " + KEY, "cut off"),
+                        (reason, part) -> assertThat(reason).contains(part));
         assertThat(health.problems()).isEmpty();
         IntStream.range(0, 20).forEach(i -> send(KEY, new byte[9], false));
         assertThat(health.problems().get("messages")).contains("24 of the last 24");

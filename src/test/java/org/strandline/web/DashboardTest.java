@@ -34,7 +34,8 @@ import org.strandline.waveform.Waveform;
 /** The dashboard in the system's Chromium. */
 class DashboardTest {
     private static final String NAME = "<img src=x onerror=alert(1)> & <b>Quay</b>";
-    private static final String COLOURS = "canvas => new Set(new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size";
+    private static final String COLOURS =
+            "canvas => new Set(new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size";
 
     @TempDir
     Path folder;
@@ -47,22 +48,34 @@ class DashboardTest {
     void open() throws IOException {
         Path chromium = Outside.program("chromium");
         Passes.stationsFile(folder, NAME);
-        playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        page = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(chromium).setArgs(List.of("--disable-background-networking", "--disable-component-update"))).newPage();
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        page = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(chromium)
+                        .setArgs(List.of("--disable-background-networking", "--disable-component-update")))
+                .newPage();
         page.setDefaultTimeout(60_000);
         PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
         page.onPageError(errors::add);
         page.onConsoleMessage(message -> {
-            if ("error".equals(message.type())) { errors.add(message.text()); }
+            if ("error".equals(message.type())) {
+                errors.add(message.text());
+            }
         });
     }
 
     @AfterEach
     void close() {
-        if (playwright != null) { playwright.close(); }
+        if (playwright != null) {
+            playwright.close();
+        }
     }
 
-    private void shows(String selector, String text) { PlaywrightAssertions.assertThat(page.locator(selector).first()).containsText(text); }
+    private void shows(String selector, String text) {
+        PlaywrightAssertions.assertThat(page.locator(selector).first()).containsText(text);
+    }
 
     private void drop(String name, byte[] content) {
         page.evaluate("""
@@ -77,7 +90,9 @@ class DashboardTest {
     void droppedFileShowsItsTrackAlertEchogramsAndStationWithoutAReload() throws IOException {
         try (Running running = Running.ready(folder, "")) {
             page.onRequest(request -> {
-                if (!request.url().startsWith(running.service().url().toString())) { errors.add("left the service for " + request.url()); }
+                if (!request.url().startsWith(running.service().url().toString())) {
+                    errors.add("left the service for " + request.url());
+                }
             });
             page.navigate(running.service().url().toString());
             shows("#passes", "No pass has arrived");
@@ -87,13 +102,20 @@ class DashboardTest {
             shows("#passes", "jason-3 1/1");
             assertThat(page.locator("main img, main b").count()).isZero();
             // A surge of 1.3 m is drawn in a dark red that nothing else on the map has.
-            await().pollInSameThread().until(() -> (Boolean) page.locator(".map canvas").evaluate(
-                    "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((red, i, all) => i % 4 === 0 && red > 175 && red < 200 && all[i + 1] < 45 && all[i + 2] > 35 && all[i + 2] < 60)"));
+            await().pollInSameThread()
+                    .until(
+                            () -> (Boolean)
+                                    page.locator(".map canvas")
+                                            .evaluate(
+                                                    "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((red, i, all) => i % 4 === 0 && red > 175 && red < 200 && all[i + 1] < 45 && all[i + 2] > 35 && all[i + 2] < 60)"));
 
             page.locator("#passes a").press("Enter");
             shows("#record", "retracker coastal");
-            assertThat(page.locator(".echogram").all()).hasSize(2).allMatch(canvas -> (Integer) canvas.evaluate(COLOURS) > 100);
-            page.getByLabel("Record", new Page.GetByLabelOptions().setExact(true)).press("End");
+            assertThat(page.locator(".echogram").all())
+                    .hasSize(2)
+                    .allMatch(canvas -> (Integer) canvas.evaluate(COLOURS) > 100);
+            page.getByLabel("Record", new Page.GetByLabelOptions().setExact(true))
+                    .press("End");
             shows("#record", "land");
             page.locator(".echogram").first().hover(new Locator.HoverOptions().setPosition(60, 50));
             shows("#record", "good");
@@ -102,11 +124,15 @@ class DashboardTest {
             page.locator(".stations a").click();
             shows("h1", NAME);
             shows("table", "good");
-            assertThat(Files.readString(page.waitForDownload(() -> page.getByText("Download CSV").click()).path())).contains(NAME);
+            assertThat(Files.readString(page.waitForDownload(
+                                    () -> page.getByText("Download CSV").click())
+                            .path()))
+                    .contains(NAME);
             page.setViewportSize(380, 700);
             page.reload();
             shows(".alerts", "moderate");
-            assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth")).isEqualTo(true);
+            assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                    .isEqualTo(true);
             assertThat(errors).isEmpty();
         }
     }
@@ -130,19 +156,32 @@ class DashboardTest {
 
     @Test
     void wholePassOpensAndThePageStillAnswers() throws IOException {
-        List<Waveform> leg = PassSimulator.records(new Scenario(Passes.JASON, 1, 1, Passes.TIME, new Scenario.Track(52.62, 4.615, 110, 372, 5), Scenario.Sea.DEFAULT, 1));
-        List<Waveform> pass = IntStream.range(0, 50).boxed().flatMap(n -> Passes.as(Timeliness.NTC, 0, n * 65 * Times.SECOND, leg).stream()).toList();
+        List<Waveform> leg = PassSimulator.records(new Scenario(
+                Passes.JASON,
+                1,
+                1,
+                Passes.TIME,
+                new Scenario.Track(52.62, 4.615, 110, 372, 5),
+                Scenario.Sea.DEFAULT,
+                1));
+        List<Waveform> pass = IntStream.range(0, 50)
+                .boxed()
+                .flatMap(n -> Passes.as(Timeliness.NTC, 0, n * 65 * Times.SECOND, leg).stream())
+                .toList();
         try (Running running = Running.ready(folder, "")) {
             Passes.write(running.settings().inbox().resolve("a.nc"), pass);
             running.http().awaitLines("/api/v1/heights.csv", 65_000);
-            page.addInitScript("window.longest = 0; new PerformanceObserver((list) => list.getEntries().forEach((task) => (longest = Math.max(longest, task.duration)))).observe({ type: 'longtask' })");
+            page.addInitScript(
+                    "window.longest = 0; new PerformanceObserver((list) => list.getEntries().forEach((task) => (longest = Math.max(longest, task.duration)))).observe({ type: 'longtask' })");
             page.navigate(running.service().url() + "/#/pass/jason-3/1/1");
             shows(".title", "65,000 records");
             shows("#record", "retracker");
             String first = page.locator("#record").textContent();
-            page.getByLabel("Coastal stretch").selectOption(new com.microsoft.playwright.options.SelectOption().setIndex(40));
+            page.getByLabel("Coastal stretch")
+                    .selectOption(new com.microsoft.playwright.options.SelectOption().setIndex(40));
             PlaywrightAssertions.assertThat(page.locator("#record")).not().hasText(first);
-            Figures.report("longest task while opening 65,000 records, ms", ((Number) page.evaluate("longest")).doubleValue());
+            Figures.report(
+                    "longest task while opening 65,000 records, ms", ((Number) page.evaluate("longest")).doubleValue());
             assertThat(errors).isEmpty();
         }
     }

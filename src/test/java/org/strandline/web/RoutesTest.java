@@ -64,46 +64,90 @@ class RoutesTest {
     void start(@TempDir Path temporary) throws IOException {
         folder = temporary;
         Passes.stationsFile(folder, NAME);
-        running = Running.ready(folder, "http: {token: 0123456789abcdef, max_upload_mb: 1, max_streams: 3}\nalerts.status: actual");
+        running = Running.ready(
+                folder, "http: {token: 0123456789abcdef, max_upload_mb: 1, max_streams: 3}\nalerts.status: actual");
         http = running.http();
         http.push(Passes.as(Timeliness.NRT, 0, 0, Passes.coastal(1, 1.3)), TOKEN);
         http.push(Passes.as(Timeliness.NTC, 0.5, 0, Passes.coastal(1, 1.3)), TOKEN);
-        await().atMost(Duration.ofMinutes(1)).until(() -> http.json("/api/v1/alerts?cycle=1").findValuesAsText("state").contains("updated"));
-        await().until(() -> http.lines("/api/v1/heights.csv?cycle=1").stream().filter(row -> row.contains(",ntc,")).count() == 172);
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> http.json("/api/v1/alerts?cycle=1")
+                        .findValuesAsText("state")
+                        .contains("updated"));
+        await().until(() -> http.lines("/api/v1/heights.csv?cycle=1").stream()
+                        .filter(row -> row.contains(",ntc,"))
+                        .count()
+                == 172);
     }
 
     @AfterAll
-    void stop() { running.close(); }
+    void stop() {
+        running.close();
+    }
 
     @Test
     void tablesAreFilteredAndPaged() {
         String station = "station=" + URLEncoder.encode(NAME, UTF_8);
-        assertThat(Cli.rows(http.get("/api/v1/levels.csv?cycle=1&" + station).body())).singleElement().satisfies(row -> assertThat(row).containsEntry("station", NAME));
-        assertThat(http.lines("/api/v1/heights.csv?mission=Jason-3&cycle=1&" + station)).hasSizeBetween(65, 72);
-        assertThat(http.lines("/api/v1/heights.csv?from=" + Times.format(Passes.coastal(1, 0).get(10).time()) + "&to=" + Times.format(Passes.coastal(1, 0).get(19).time()))).hasSize(10);
+        assertThat(Cli.rows(http.get("/api/v1/levels.csv?cycle=1&" + station).body()))
+                .singleElement()
+                .satisfies(row -> assertThat(row).containsEntry("station", NAME));
+        assertThat(http.lines("/api/v1/heights.csv?mission=Jason-3&cycle=1&" + station))
+                .hasSizeBetween(65, 72);
+        assertThat(http.lines("/api/v1/heights.csv?from="
+                        + Times.format(Passes.coastal(1, 0).get(10).time()) + "&to="
+                        + Times.format(Passes.coastal(1, 0).get(19).time())))
+                .hasSize(10);
         assertThat(http.lines("/api/v1/heights.csv?mission=saral")).isEmpty();
-        String next = http.get("/api/v1/heights?cycle=1&limit=100").headers().firstValue("Link").orElseThrow().replaceAll("<|>.*", "");
+        String next = http.get("/api/v1/heights?cycle=1&limit=100")
+                .headers()
+                .firstValue("Link")
+                .orElseThrow()
+                .replaceAll("<|>.*", "");
         assertThat(http.json(next)).hasSize(72);
         assertThat(http.get(next).headers().firstValue("Link")).isEmpty();
-        assertThat(Stream.of("?cycle=x", "?cylce=1", "?from=yesterday", "?limit=0", "?station=none").map(query -> http.get("/api/v1/heights.csv" + query).statusCode())).containsOnly(400);
+        assertThat(Stream.of("?cycle=x", "?cylce=1", "?from=yesterday", "?limit=0", "?station=none")
+                        .map(query -> http.get("/api/v1/heights.csv" + query).statusCode()))
+                .containsOnly(400);
     }
 
-    private String cap() { return http.get("/api/v1/alerts/" + http.json("/api/v1/alerts?cycle=1").get(0).get("id").asText() + ".cap").body(); }
+    private String cap() {
+        return http.get("/api/v1/alerts/"
+                        + http.json("/api/v1/alerts?cycle=1").get(0).get("id").asText() + ".cap")
+                .body();
+    }
 
     @Test
     void capUpdateRefersToItsAlertAndSimulatedDataIsNeverActual() throws Exception {
-        assertThat(cap()).contains("<msgType>Update<", "<status>Exercise<", "<severity>Severe<").containsPattern("<references>strandline,alert_\\w+,[-\\d]+T[:\\d]+-00:00<");
-        javax.xml.parsers.DocumentBuilder parser = javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder();
-        assertThat(parser.parse(new ByteArrayInputStream(cap().getBytes(UTF_8))).getElementsByTagName("areaDesc").item(0).getTextContent()).isEqualTo(NAME);
-        assertThat(parser.parse(http.base() + "/api/v1/alerts.atom").getElementsByTagName("entry").getLength()).isGreaterThanOrEqualTo(2);
+        assertThat(cap())
+                .contains("<msgType>Update<", "<status>Exercise<", "<severity>Severe<")
+                .containsPattern("<references>strandline,alert_\\w+,[-\\d]+T[:\\d]+-00:00<");
+        javax.xml.parsers.DocumentBuilder parser =
+                javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder();
+        assertThat(parser.parse(new ByteArrayInputStream(cap().getBytes(UTF_8)))
+                        .getElementsByTagName("areaDesc")
+                        .item(0)
+                        .getTextContent())
+                .isEqualTo(NAME);
+        assertThat(parser.parse(http.base() + "/api/v1/alerts.atom")
+                        .getElementsByTagName("entry")
+                        .getLength())
+                .isGreaterThanOrEqualTo(2);
         assertThat(http.get("/api/v1/alerts/none.cap").statusCode()).isEqualTo(404);
     }
 
     @Test
     void capMessagesOfEveryTypeValidateAgainstTheSchema() throws Exception {
-        Validator validator = SchemaFactory.newDefaultInstance().newSchema(Outside.data("cap12.xsd").toFile()).newValidator();
-        List<SentAlert> history = Passes.processFiles(Stream.of(Timeliness.values()).map(kind -> Passes.as(kind, -0.6 * kind.ordinal(), 0, Passes.coastal(1, 1.3))).toList(), Passes.station(NAME + "\u0001"))
-                .alerts.stream().map(alert -> new SentAlert(alert, Instant.now())).toList();
+        Validator validator = SchemaFactory.newDefaultInstance()
+                .newSchema(Outside.data("cap12.xsd").toFile())
+                .newValidator();
+        List<SentAlert> history = Passes.processFiles(
+                        Stream.of(Timeliness.values())
+                                .map(kind -> Passes.as(kind, -0.6 * kind.ordinal(), 0, Passes.coastal(1, 1.3)))
+                                .toList(),
+                        Passes.station(NAME + "\u0001"))
+                .alerts
+                .stream()
+                .map(alert -> new SentAlert(alert, Instant.now()))
+                .toList();
         for (int count = 1; count <= 3; count++) {
             String cap = new AlertFormats("sea.example.org", true).cap(history.subList(0, count));
             validator.validate(new StreamSource(new StringReader(cap)));
@@ -113,9 +157,14 @@ class RoutesTest {
 
     /** Reads up to the first line that holds a text, and gives the lines. */
     private List<String> stream(String lastId, String until) throws IOException {
-        try (BufferedReader in = new BufferedReader(new InputStreamReader(http.send("/api/v1/stream", null, HttpResponse.BodyHandlers.ofInputStream(), "Last-Event-ID", lastId).body(), UTF_8))) {
+        try (BufferedReader in = new BufferedReader(new InputStreamReader(
+                http.send("/api/v1/stream", null, HttpResponse.BodyHandlers.ofInputStream(), "Last-Event-ID", lastId)
+                        .body(),
+                UTF_8))) {
             List<String> lines = new ArrayList<>(List.of(in.readLine()));
-            while (!lines.get(lines.size() - 1).contains(until)) { lines.add(in.readLine()); }
+            while (!lines.get(lines.size() - 1).contains(until)) {
+                lines.add(in.readLine());
+            }
             return lines;
         }
     }
@@ -128,39 +177,80 @@ class RoutesTest {
         http.awaitItems("/api/v1/alerts?cycle=7", 1);
         List<String> missed = stream(id, "High surge of 0.");
         assertThat(missed.stream().filter("event: alert"::equals)).hasSize(1);
-        assertThat(stream("0", "High surge of 0.").stream().filter("event: alert"::equals)).hasSize(3);
-        assertThat(IntStream.range(0, 4).mapToObj(i -> http.send("/api/v1/stream", null, HttpResponse.BodyHandlers.ofInputStream())).map(HttpResponse::statusCode)).contains(429);
+        assertThat(stream("0", "High surge of 0.").stream().filter("event: alert"::equals))
+                .hasSize(3);
+        assertThat(IntStream.range(0, 4)
+                        .mapToObj(i -> http.send("/api/v1/stream", null, HttpResponse.BodyHandlers.ofInputStream()))
+                        .map(HttpResponse::statusCode))
+                .contains(429);
     }
 
     @Test
     void recordsArePushedAsJsonLinesOrAnAvroFile() throws IOException {
-        String lines = Passes.coastal(3, 0).stream().map(record -> Json.text(Codecs.WAVEFORM.toJson(record))).collect(Collectors.joining("\r\n"));
-        assertThat(http.post("/api/v1/waveforms?end=true", lines.getBytes(UTF_8), TOKEN).body()).contains("\"records\":172");
-        assertThat(http.awaitLines("/api/v1/heights.csv?cycle=3", 172)).isEqualTo(Passes.process(Passes.coastal(3, 0)).lines());
+        String lines = Passes.coastal(3, 0).stream()
+                .map(record -> Json.text(Codecs.WAVEFORM.toJson(record)))
+                .collect(Collectors.joining("\r\n"));
+        assertThat(http.post("/api/v1/waveforms?end=true", lines.getBytes(UTF_8), TOKEN)
+                        .body())
+                .contains("\"records\":172");
+        assertThat(http.awaitLines("/api/v1/heights.csv?cycle=3", 172))
+                .isEqualTo(Passes.process(Passes.coastal(3, 0)).lines());
         ByteArrayOutputStream container = new ByteArrayOutputStream();
-        try (DataFileWriter<GenericRecord> writer = new DataFileWriter<GenericRecord>(new GenericDatumWriter<>()).create(Codecs.WAVEFORM.schema(), container)) {
-            for (Waveform record : Passes.coastal(4, 0)) { writer.append(new BinaryMessageDecoder<GenericRecord>(GenericData.get(), Codecs.WAVEFORM.schema()).decode(Codecs.WAVEFORM.encode(record))); }
+        try (DataFileWriter<GenericRecord> writer = new DataFileWriter<GenericRecord>(new GenericDatumWriter<>())
+                .create(Codecs.WAVEFORM.schema(), container)) {
+            for (Waveform record : Passes.coastal(4, 0)) {
+                writer.append(new BinaryMessageDecoder<GenericRecord>(GenericData.get(), Codecs.WAVEFORM.schema())
+                        .decode(Codecs.WAVEFORM.encode(record)));
+            }
         }
-        assertThat(http.post("/api/v1/waveforms", container.toByteArray(), TOKEN).body()).contains("\"records\":172");
-        assertThat(http.post("/api/v1/waveforms", (lines.lines().findFirst().orElseThrow() + "\n{\"mission\": \"envisat\"}").getBytes(UTF_8), TOKEN).body()).contains("line 2: key 'mission': unknown mission");
+        assertThat(http.post("/api/v1/waveforms", container.toByteArray(), TOKEN)
+                        .body())
+                .contains("\"records\":172");
+        assertThat(http.post(
+                                "/api/v1/waveforms",
+                                (lines.lines().findFirst().orElseThrow() + "\n{\"mission\": \"envisat\"}")
+                                        .getBytes(UTF_8),
+                                TOKEN)
+                        .body())
+                .contains("line 2: key 'mission': unknown mission");
     }
 
     @Test
     void pushesNeedTheTokenTheOwnOriginAndASoundBody() throws IOException {
         byte[] file = Files.readAllBytes(Passes.write(folder.resolve("a.nc"), Passes.coastal(5, 0)));
         assertThat(http.post("/api/v1/files", file).statusCode()).isEqualTo(401);
-        assertThat(http.post("/api/v1/files", file, "Authorization", "Bearer 0123456789abcdeg").statusCode()).isEqualTo(401);
-        assertThat(Stream.of("http://elsewhere.example", "http://127.0.0.1:1", "null").map(origin -> http.post("/api/v1/files", file, TOKEN[0], TOKEN[1], "Origin", origin).statusCode())).containsOnly(403);
-        assertThat(http.post("/api/v1/files?name=..%2F..%2Fa.nc", file, TOKEN).statusCode()).isEqualTo(400);
-        assertThat(http.post("/api/v1/files?name=cut.nc", Arrays.copyOf(file, 5000), TOKEN).body()).contains("cut.nc: the file is cut off");
+        assertThat(http.post("/api/v1/files", file, "Authorization", "Bearer 0123456789abcdeg")
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(Stream.of("http://elsewhere.example", "http://127.0.0.1:1", "null")
+                        .map(origin -> http.post("/api/v1/files", file, TOKEN[0], TOKEN[1], "Origin", origin)
+                                .statusCode()))
+                .containsOnly(403);
+        assertThat(http.post("/api/v1/files?name=..%2F..%2Fa.nc", file, TOKEN).statusCode())
+                .isEqualTo(400);
+        assertThat(http.post("/api/v1/files?name=cut.nc", Arrays.copyOf(file, 5000), TOKEN)
+                        .body())
+                .contains("cut.nc: the file is cut off");
         assertThat(http.lines("/api/v1/heights.csv?cycle=5")).isEmpty();
-        assertThat(http.post("/api/v1/files?name=a.nc", file, TOKEN[0], TOKEN[1], "Origin", http.base().toString()).body()).contains("jason-3/5/1");
-        assertThat(raw("POST /api/v1/files HTTP/1.1\r\nHost: localhost\r\nAuthorization: " + TOKEN[1] + "\r\nContent-Length: 1048577\r\n\r\nx")).contains("413");
-        assertThat(raw("GET /api/v1/alerts HTTP/1.1\r\nHost: rebound.example\r\n\r\n")).contains("403");
+        assertThat(http.post(
+                                "/api/v1/files?name=a.nc",
+                                file,
+                                TOKEN[0],
+                                TOKEN[1],
+                                "Origin",
+                                http.base().toString())
+                        .body())
+                .contains("jason-3/5/1");
+        assertThat(raw("POST /api/v1/files HTTP/1.1\r\nHost: localhost\r\nAuthorization: " + TOKEN[1]
+                        + "\r\nContent-Length: 1048577\r\n\r\nx"))
+                .contains("413");
+        assertThat(raw("GET /api/v1/alerts HTTP/1.1\r\nHost: rebound.example\r\n\r\n"))
+                .contains("403");
     }
 
     private String raw(String request) throws IOException {
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), http.base().getPort())) {
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), http.base().getPort())) {
             socket.setSoTimeout(20_000);
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
@@ -171,7 +261,14 @@ class RoutesTest {
     void everyRouteOfTheOpenApiDescriptionAnswers() {
         Node description = Node.yaml("openapi", http.get("/api/v1/openapi.yaml").body());
         assertThat(description.get("paths").fields()).hasSizeGreaterThan(12).allSatisfy((path, methods) -> {
-            if (!path.matches(".*(stream|cap)")) { assertThat(methods.get("get").present() ? http.get(path).statusCode() : http.post(path, new byte[0]).statusCode()).as(path).isIn(200, 401); }
+            if (!path.matches(".*(stream|cap)")) {
+                assertThat(
+                                methods.get("get").present()
+                                        ? http.get(path).statusCode()
+                                        : http.post(path, new byte[0]).statusCode())
+                        .as(path)
+                        .isIn(200, 401);
+            }
         });
     }
 }

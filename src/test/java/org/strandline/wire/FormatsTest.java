@@ -43,17 +43,28 @@ import org.strandline.text.InputException;
 class FormatsTest {
     private static final Path GOLDEN = Path.of("src/test/resources/golden/v1");
 
-    static List<Codec<?>> codecs() { return Codecs.ALL; }
+    static List<Codec<?>> codecs() {
+        return Codecs.ALL;
+    }
 
-    private static byte[] golden(Codec<?> codec) throws IOException { return HexFormat.of().parseHex(Files.readString(GOLDEN.resolve(codec.name() + ".hex")).replaceAll("\\s", "")); }
+    private static byte[] golden(Codec<?> codec) throws IOException {
+        return HexFormat.of()
+                .parseHex(
+                        Files.readString(GOLDEN.resolve(codec.name() + ".hex")).replaceAll("\\s", ""));
+    }
 
-    private static Schema released(Codec<?> codec) throws IOException { return new Schema.Parser().parse(Path.of("schemas/v1", codec.name() + ".avsc").toFile()); }
+    private static Schema released(Codec<?> codec) throws IOException {
+        return new Schema.Parser()
+                .parse(Path.of("schemas/v1", codec.name() + ".avsc").toFile());
+    }
 
     @ParameterizedTest
     @MethodSource("codecs")
     <V> void goldenBytesReadAsTheyDidAndAreWrittenBackUnchanged(Codec<V> codec) throws IOException {
         V value = codec.decode(golden(codec));
-        assertThat(Json.text(codec.toJson(value))).isEqualTo(Files.readString(GOLDEN.resolve(codec.name() + ".json")).strip());
+        assertThat(Json.text(codec.toJson(value)))
+                .isEqualTo(
+                        Files.readString(GOLDEN.resolve(codec.name() + ".json")).strip());
         assertThat(codec.encode(value)).isEqualTo(golden(codec));
     }
 
@@ -61,10 +72,18 @@ class FormatsTest {
     @MethodSource("codecs")
     void avrosOwnCodecAgreesAndTheSchemaStaysCompatible(Codec<?> codec) throws IOException {
         Schema released = released(codec);
-        GenericRecord record = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released).decode(golden(codec));
-        assertThat(new BinaryMessageEncoder<GenericRecord>(GenericData.get(), released).encode(record)).isEqualTo(ByteBuffer.wrap(golden(codec)));
-        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(codec.schema(), released).getResult().getIncompatibilities()).isEmpty();
-        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, codec.schema()).getResult().getIncompatibilities()).isEmpty();
+        GenericRecord record =
+                new BinaryMessageDecoder<GenericRecord>(GenericData.get(), released).decode(golden(codec));
+        assertThat(new BinaryMessageEncoder<GenericRecord>(GenericData.get(), released).encode(record))
+                .isEqualTo(ByteBuffer.wrap(golden(codec)));
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(codec.schema(), released)
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
+        assertThat(SchemaCompatibility.checkReaderWriterCompatibility(released, codec.schema())
+                        .getResult()
+                        .getIncompatibilities())
+                .isEmpty();
         assertThat(codec.schema().getFields()).allMatch(field -> field.doc() != null);
     }
 
@@ -73,9 +92,11 @@ class FormatsTest {
         Random random = new Random(seed);
         byte[] whole = golden(Codecs.WAVEFORM);
         byte[] bytes = Arrays.copyOf(whole, random.nextBoolean() ? whole.length : random.nextInt(whole.length + 9));
-        IntStream.range(0, bytes.length == 0 ? 0 : 3).forEach(i -> bytes[random.nextInt(bytes.length)] = (byte) random.nextInt());
+        IntStream.range(0, bytes.length == 0 ? 0 : 3)
+                .forEach(i -> bytes[random.nextInt(bytes.length)] = (byte) random.nextInt());
         try {
-            assertThat(Passes.process(List.of(Codecs.WAVEFORM.decode(bytes))).heights).hasSize(1);
+            assertThat(Passes.process(List.of(Codecs.WAVEFORM.decode(bytes))).heights)
+                    .hasSize(1);
         } catch (InputException refusal) {
             assertThat(refusal).message().isNotBlank();
         }
@@ -84,7 +105,8 @@ class FormatsTest {
     @Test
     void databaseOfVersion1OpensWholeAndALaterOneIsRefused(@TempDir Path folder) throws IOException, SQLException {
         Path file = folder.resolve("old.db");
-        try (Connection old = DriverManager.getConnection("jdbc:sqlite:" + file); Statement statement = old.createStatement()) {
+        try (Connection old = DriverManager.getConnection("jdbc:sqlite:" + file);
+                Statement statement = old.createStatement()) {
             statement.executeUpdate(Files.readString(GOLDEN.resolve("database.sql")));
             try (Queries queries = new Queries(new Database(file))) {
                 List<Object> found = new ArrayList<>();
@@ -92,8 +114,15 @@ class FormatsTest {
                 queries.levels(Filter.ALL, 0, level -> found.add(Codecs.LEVEL.encode(level)));
                 queries.alerts(Filter.ALL, 0, sent -> found.add(Codecs.ALERT.encode(sent.alert())));
                 queries.echograms(Filter.ALL, slice -> found.add(Codecs.ECHOGRAM.encode(slice)));
-                assertThat(found).containsExactly(golden(Codecs.HEIGHT), golden(Codecs.LEVEL), golden(Codecs.ALERT), golden(Codecs.ECHOGRAM));
-                assertThat(queries.eventsAfter(0, 10)).extracting(Queries.Event::kind).containsExactly("pass", "level", "alert", "rejected");
+                assertThat(found)
+                        .containsExactly(
+                                golden(Codecs.HEIGHT),
+                                golden(Codecs.LEVEL),
+                                golden(Codecs.ALERT),
+                                golden(Codecs.ECHOGRAM));
+                assertThat(queries.eventsAfter(0, 10))
+                        .extracting(Queries.Event::kind)
+                        .containsExactly("pass", "level", "alert", "rejected");
             }
             statement.executeUpdate("PRAGMA user_version = " + (Database.VERSION + 1));
         }
@@ -113,8 +142,12 @@ class FormatsTest {
             writer.prune(Instant.ofEpochMilli(1000), Instant.EPOCH);
         }
         long full = Files.size(folder.resolve("a.db"));
-        try (StoreWriter writer = new StoreWriter(database); Queries queries = new Queries(database)) {
-            assertThat(queries.recentPasses(9)).singleElement().extracting(Queries.Pass::records).isEqualTo(3000L);
+        try (StoreWriter writer = new StoreWriter(database);
+                Queries queries = new Queries(database)) {
+            assertThat(queries.recentPasses(9))
+                    .singleElement()
+                    .extracting(Queries.Pass::records)
+                    .isEqualTo(3000L);
             writer.prune(Instant.ofEpochMilli(1001), Instant.EPOCH);
             List<Level> levels = new ArrayList<>();
             queries.levels(Filter.ALL, 0, levels::add);
