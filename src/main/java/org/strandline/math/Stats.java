@@ -57,7 +57,7 @@ public final class Stats {
                         .toArray());
     }
 
-    /** The median of the fullest histogram bin of this width, wherever the bin starts. Of equals, the lowest. */
+    /** The median of the fullest histogram bin of this width, wherever the bin starts. Of equals, the tightest. */
     public static double mode(double[] values, double width) {
         double[] sorted = finite(values);
         Arrays.sort(sorted);
@@ -68,8 +68,10 @@ public final class Stats {
             while (sorted[high] - sorted[low] > width) {
                 low++;
             }
-            if (high - low + 1 > count) {
-                count = high - low + 1;
+            int size = high - low + 1;
+            if (size > count
+                    || size == count && sorted[high] - sorted[low] < sorted[first + count - 1] - sorted[first]) {
+                count = size;
                 first = low;
             }
         }

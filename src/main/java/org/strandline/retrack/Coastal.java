@@ -47,7 +47,7 @@ final class Coastal implements Retracker {
             BitSet excluded = excluded(echo.repaired().gates(), first, clutter);
             double slope = clutter.any() ? 0 : survey.slope(row);
             edge = fitter.fit(first.moved(first.gate(), variance, slope), false, clutter, excluded);
-            if (!(edge.misfit() < 2) || strays(edge, before, after)) {
+            if (!(edge.misfit() < 2) || strays(edge, before, after, survey)) {
                 double expected = Math.abs(after - first.gate()) < Math.abs(before - first.gate())
                         ? after
                         : Stats.orElse(before, after);
@@ -70,7 +70,7 @@ final class Coastal implements Retracker {
                                 > WORST_UNCERTAINTY_M * Math.max(1, Math.sqrt(edge.width() / 2)),
                         Flag.UNCERTAIN)
                 .flagIf(edge.noise() > WORST_NOISE * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
-                .flagIf(strays(edge, before, after), Flag.OUTLIER);
+                .flagIf(strays(edge, before, after, survey), Flag.OUTLIER);
     }
 
     /**
@@ -123,9 +123,10 @@ final class Coastal implements Retracker {
     }
 
     /** At a real step in sea level a record still agrees with one side. */
-    private static boolean strays(Edge edge, double before, double after) {
-        double limit = OUTLIER_DEVIATIONS * Math.hypot(edge.gateDeviation(), 0.05 * edge.width());
-        return Math.abs(edge.gate() - before) > limit && Math.abs(edge.gate() - after) > limit;
+    private static boolean strays(Edge edge, double before, double after, Survey survey) {
+        double deviations =
+                Math.min(Math.abs(edge.gate() - before), Math.abs(edge.gate() - after)) / OUTLIER_DEVIATIONS;
+        return deviations > Math.hypot(edge.gateDeviation(), 0.05 * edge.width()) && deviations > survey.scatter();
     }
 
     /** Repaired gates are no measurements. Around the edge they stay in, as measured: there clutter is modelled. */

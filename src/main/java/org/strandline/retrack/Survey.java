@@ -14,6 +14,7 @@ import org.strandline.waveform.Waveform;
 /** What the rolling echogram says about each record of the middle block, before that record's own final fit. */
 final class Survey {
     private static final int NEIGHBOURS = 7;
+    private static final int FEWEST_PAIRS = 20;
     private static final double[] WAVE_KERNEL = kernel(18);
     private static final double[] CLUTTER_KERNEL = kernel(4);
     /** Below these, what looks like clutter is speckle. */
@@ -36,6 +37,8 @@ final class Survey {
     private final Comparison[] comparisons;
     private final SeaReference reference;
     private final double[] scratch = new double[2 * NEIGHBOURS];
+
+    private double scatter = NaN;
 
     private Survey(Window window) {
 
@@ -93,6 +96,26 @@ final class Survey {
             }
         }
         return count < 3 ? NaN : Stats.medianInPlace(scratch, count);
+    }
+
+    /**
+     * How far the levels of clean records scatter, in gates. Swell and a restless tracker add to what speckle explains.
+     */
+    double scatter() {
+        if (Double.isNaN(scatter)) {
+            int lag = (NEIGHBOURS + 1) / 2;
+            double[] changes = new double[levels.length];
+            int count = 0;
+            for (int row = lag; row < levels.length; row++) {
+                double change = Math.abs(levels[row] - levels[row - lag]);
+                if (clean[row] && clean[row - lag] && !Double.isNaN(change)) {
+                    changes[count++] = change;
+                }
+            }
+            scatter =
+                    count < FEWEST_PAIRS ? 0 : Stats.MAD_TO_SIGMA * Stats.medianInPlace(changes, count) / Math.sqrt(2);
+        }
+        return scatter;
     }
 
     /** The row against the reference, which is laid on the row's own edge. */
