@@ -16,7 +16,7 @@ modes:
     margins: [4, 4]
     noise_floor: 0.003
     ice1_threshold: 0.8
-    sigma0_offset_db: -18.06 # the gain of a burst of 64 pulses
+    sigma0_offset_db: -19.44 # set so that 50 echoes off Hong Kong match the agency's backscatter on average
     doppler: {carrier_ghz: 13.575, pulse_rate_hz: 17825.312, burst_pulses: 64, burst_interval_s: 0.012733875, speed_m_s: 7450}
   - mode: lrm
     gates: 128

@@ -9,6 +9,8 @@
   <!-- These report by exception too, which the program turns into one clear line. -->
   <logger name="ucar" level="OFF"/>
   <logger name="io.javalin" level="OFF"/>
+  <!-- Where no Docker engine answers, the broker fixture says so itself. -->
+  <logger name="org.testcontainers" level="OFF"/>
   <root level="${STRANDLINE_LIBRARY_LOG:-ERROR}">
     <appender-ref ref="stderr"/>
   </root>

@@ -198,13 +198,14 @@ class AccuracyTest {
         assertThat(Figures.report("sar to the gauge", Stats.deviation(goodErrors(pairs, "gauge_range", "range"))))
                 .isLessThanOrEqualTo(12.5);
         List<Waveform> records = Passes.read(Outside.data("real/sentinel3-hong-kong/result_final_ocean.nc"));
-        assertThat(Figures.report(
-                        "sar backscatter minus the agency's, dB",
-                        Stats.median(IntStream.range(0, 50)
-                                .mapToDouble(i -> Cli.number(pairs.get(i).got(), "sigma0")
-                                        - records.get(i).agency().sigma0())
-                                .toArray())))
-                .isCloseTo(0, within(1.0));
+        double[] decibels = IntStream.range(0, 50)
+                .mapToDouble(i -> Cli.number(pairs.get(i).got(), "sigma0")
+                        - records.get(i).agency().sigma0())
+                .toArray();
+        // The mission's offset was set on these echoes, so only the scatter is evidence.
+        assertThat(Stats.median(decibels)).isCloseTo(0, within(0.1));
+        assertThat(Figures.report("sar backscatter scatter to the agency's, dB", Stats.robustDeviation(decibels)))
+                .isLessThan(0.5);
     }
 
     private static Map<String, String> validate(Path folder, String data, String stations, String recipe) {

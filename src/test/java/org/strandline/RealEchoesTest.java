@@ -179,9 +179,10 @@ class RealEchoesTest {
                 "{\"properties\": {\"name\": \"zone\", \"kind\": \"zone\"}, \"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[[-40, -60], [100, -60], [100, 60], [-40, 60]]]}}";
         Station watched = StationsFile.read(Files.writeString(folder.resolve("zone.geojson"), zone))
                 .get(0);
+        // The leading crest lies between these latitudes.
         assertThat(Passes.process(profile, watched).alerts)
                 .singleElement()
-                .satisfies(alert -> assertThat(alert.area().latitude()).isBetween(-5.0, -3.0));
+                .satisfies(alert -> assertThat(alert.area().latitude()).isBetween(-4.6, -2.8));
         List<Waveform> sea =
                 ProductFiles.under(Outside.data("simulated/ocean"), ProductFiles::looksLikeProduct).stream()
                         .flatMap(file -> Passes.read(file).stream())

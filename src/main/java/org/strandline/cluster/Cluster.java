@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -203,7 +204,8 @@ public record Cluster(String bootstrapServers, Settings settings) {
 
     private static boolean failsWith(KafkaFuture<?> future, Class<?> type) {
         return future.toCompletionStage()
-                .handle((value, error) -> type.isInstance(error))
+                .handle((value, error) ->
+                        type.isInstance(error instanceof CompletionException ? error.getCause() : error))
                 .toCompletableFuture()
                 .join();
     }

@@ -24,7 +24,8 @@ final class TableGauge {
     private static final String STATION = "station_name|station|site|station_id|uhslc_id";
     private static final String QUALITY = "quality|kvalitet|qc|flag|quality_flag|qc_flag|slev_qc";
     private static final Pattern BAD = Pattern.compile("(?i)[3469]|bad|suspect|doubtful|missing|r|red|y|m|n");
-    private static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}:\\d\\d(:\\d\\d([.,]\\d+)?)?\\s?([AP]M)?Z?");
+    private static final Pattern CLOCK =
+            Pattern.compile("(?i)\\d{1,2}:\\d\\d(:\\d\\d([.,]\\d+)?)?\\s?([AP]M)?(Z|[+-]\\d\\d:?\\d\\d)?");
 
     private final Table table;
     private final Readings readings;

@@ -110,6 +110,12 @@ public final class TrajectoryFile {
                 "obs",
                 "long_name",
                 "records in this trajectory");
+        listVariables();
+        variables.forEach(variable -> writer.variable(
+                variable.name(), variable.type(), "obs", variable.attributes().toArray()));
+    }
+
+    private void listVariables() {
         add(
                 "time",
                 NetcdfWriter.Type.DOUBLE,
@@ -174,8 +180,6 @@ public final class TrajectoryFile {
                 Arrays.stream(Flag.values()).map(flag -> 1 << flag.ordinal()).toList(),
                 "flag_meanings",
                 String.join(" ", Labels.all(Flag.class)));
-        variables.forEach(variable -> writer.variable(
-                variable.name(), variable.type(), "obs", variable.attributes().toArray()));
     }
 
     private void add(String name, NetcdfWriter.Type type, ToDoubleFunction<Height> value, Object... attributes) {

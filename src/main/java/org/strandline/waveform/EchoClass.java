@@ -35,7 +35,9 @@ public enum EchoClass {
             edge++;
         }
         int foot = edge - (int) (10 / cells);
-        if (foot <= from || Stats.mean(power, from, foot) > 0.12 * box.amplitude()) {
+        if (foot <= from
+                || Stats.mean(power, from, foot) > (sar ? 0.05 : 0.12) * box.amplitude()
+                || sar && hasEarlyTarget(power, from, edge, box.amplitude())) {
             return COMPLEX;
         }
         // Averages of a few gates may rise once and must then only fall, within the speckle.
@@ -43,12 +45,13 @@ public enum EchoClass {
         double top = 0;
         double lowest = Double.POSITIVE_INFINITY;
         int topEnd = edge + (int) ((sar ? 8 : 12) / cells);
-        for (int k = edge; k + GROUP <= to; k += GROUP) {
-            double level = Stats.mean(power, k, k + GROUP);
+        for (int k = edge; k < to; k += GROUP) {
+            int first = Math.min(k, to - GROUP);
+            double level = Stats.mean(power, first, first + GROUP);
             if (k < topEnd) {
                 top = Math.max(top, level);
                 lowest = top;
-            } else if (level > lowest * (1 + 1.6 * slack) + (sar ? 0.04 * top : 0)) {
+            } else if (level > lowest * (1 + 1.6 * slack) + (sar ? 0.01 * top : 0)) {
                 return COMPLEX;
             } else {
                 lowest = Math.min(lowest, level);
@@ -57,5 +60,17 @@ public enum EchoClass {
         int later = Math.min(edge + (int) (20 / cells), to - 2 * GROUP);
         double expected = sar ? 0.3 : Math.exp(-instrument.decay(instrument.altitude()) * (later - edge));
         return Stats.mean(power, later, later + 2 * GROUP) < (sar ? 0.3 : 0.6) * expected * top ? COMPLEX : QUASI_BROWN;
+    }
+
+    /** Ahead of its edge a SAR sea echo only rises, so a fall by more than speckle is land or a ship. */
+    private static boolean hasEarlyTarget(double[] power, int from, int edge, double amplitude) {
+        double highest = 0;
+        for (int k = from; k < edge; k++) {
+            highest = Math.max(highest, power[k]);
+            if (highest > 1.6 * power[k] + 0.006 * amplitude) {
+                return true;
+            }
+        }
+        return false;
     }
 }

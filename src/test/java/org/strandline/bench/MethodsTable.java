@@ -66,10 +66,10 @@ final class MethodsTable {
                     .min()
                     .orElseThrow();
             Bench.print(
-                    "| %s | %.1f | %.0f | %.0f | %.0f | %.1f | %.0f | %,d |",
+                    "| %s | %.1f | %d | %.0f | %.0f | %.1f | %.0f | %,d |",
                     name,
                     Stats.deviation(open),
-                    Stats.mean(open) + 0.0,
+                    Math.round(Stats.mean(open)),
                     Stats.rms(Stats.finite(near)),
                     100.0 * Stats.finite(near).length / near.length,
                     Stats.rms(Stats.finite(further)),

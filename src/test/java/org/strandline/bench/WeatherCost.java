@@ -27,11 +27,13 @@ final class WeatherCost {
                             scratch.path().resolve("weather.nc"), Passes.TIME - Times.HOUR / 2, 58, -27, 28, 132, false)
                     .toString();
             String out = scratch.path().resolve("out.csv").toString();
-            double[] ratios = new double[15];
-            for (int round = -3; round < ratios.length; round++) {
-                double plain = Bench.seconds(() -> Cli.ok("process", whole, "--out", out));
-                ratios[Math.max(0, round)] =
-                        Bench.seconds(() -> Cli.ok("process", stripped, "--weather", weather, "--out", out)) / plain;
+            double[] ratios = new double[31];
+            for (int round = -5; round < ratios.length; round++) {
+                // The order alternates, so that a drift of the machine favours neither.
+                Runnable plain = () -> Cli.ok("process", whole, "--out", out);
+                double before = round % 2 == 0 ? Bench.seconds(plain) : 0;
+                double modelled = Bench.seconds(() -> Cli.ok("process", stripped, "--weather", weather, "--out", out));
+                ratios[Math.max(0, round)] = modelled / (round % 2 == 0 ? before : Bench.seconds(plain));
             }
             long used = Files.readAllLines(Path.of(out)).stream()
                     .filter(line -> line.contains(",weather,weather,"))

@@ -36,9 +36,11 @@ class RepairRuleTest {
         // Adjacent 12 + 8 + 12 + 9 = 41; diagonal 11 + 13 + 7 + 14 = 45.
         assertThat(middle(detector, Filler.IDW, ECHOGRAM).power())
                 .containsExactly(new double[] {10, 10, 8, (41 + 45 * R) / (4 + 4 * R), 12, 10, 10, 10}, within(1e-12));
-        // Sorted: 7r, 11r, 8, 9, 13r, 14r, 12, 12.
-        assertThat(middle(detector, Filler.MEDIAN, ECHOGRAM).power()[3]).isCloseTo((9 + 13 * R) / 2, within(1e-12));
-        // Sorted: 7, 8, 9, 11, 12, 12, 13, 14.
+        // MW gives the first row its own limit, sqrt(14/8 - 9/16), and so clips its 13 to 12.18.
+        double upper = detector == Detector.MW ? 10 + Math.sqrt(19) / 2 : 13;
+        // Sorted: 7r, 11r, 8, then 9 and that value times r in the middle, then 14r (clipped or not), 12, 12.
+        assertThat(middle(detector, Filler.MEDIAN, ECHOGRAM).power()[3]).isCloseTo((9 + upper * R) / 2, within(1e-12));
+        // Sorted: 7, 8, 9, 11, 12, 12, and the two that may be clipped.
         assertThat(middle(detector, Filler.MEDIAN_UNSCALED, ECHOGRAM).power()[3])
                 .isEqualTo(11.5);
     }

@@ -2,6 +2,8 @@ package org.strandline.faults;
 
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +22,6 @@ import org.strandline.fixture.Http;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Receiver;
 import org.strandline.fixture.Spawned;
-import org.strandline.text.Node;
 
 /** The roles of the Compose stack, with its own commands, as processes against a separate broker. */
 class ClusterTest {
@@ -36,14 +38,17 @@ class ClusterTest {
     }
 
     private Spawned role(String service, String instance, int port) throws IOException {
-        List<String> command =
-                Node.yaml(Path.of("docker/compose.yaml")).get("services").get(service).get("command").texts().stream()
-                        .map(word -> word.replace("/config/", folder + "/")
-                                .replaceFirst("^/data", folder.resolve(instance).toString())
-                                .replaceFirst("^/inbox", work.inbox.toString())
-                                .replace("kafka:9092", environment.get("BROKER"))
-                                .replaceFirst("^8080$", String.valueOf(port)))
-                        .toList();
+        JsonNode words = new YAMLMapper()
+                .readTree(Path.of("docker/compose.yaml").toFile())
+                .at("/services/" + service + "/command");
+        List<String> command = StreamSupport.stream(words.spliterator(), false)
+                .map(JsonNode::asText)
+                .map(word -> word.replace("/config/", folder + "/")
+                        .replaceFirst("^/data", folder.resolve(instance).toString())
+                        .replaceFirst("^/inbox", work.inbox.toString())
+                        .replace("kafka:9092", environment.get("BROKER"))
+                        .replaceFirst("^8080$", String.valueOf(port)))
+                .toList();
         return start(Spawned.start(folder, Main.class, "512m", environment, command.toArray()));
     }
 
@@ -81,6 +86,7 @@ class ClusterTest {
             role("ingest", "ingest", 0);
             Spawned first = role("stream", "first", ports[1]);
             role("stream", "second", ports[2]);
+            started.stream().filter(process -> process != broker).forEach(process -> process.awaitOutput("is up at"));
             Arrays.stream(ports).mapToObj(Http::at).forEach(Http::awaitReady);
 
             busy(http);

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
@@ -20,7 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.strandline.fixture.Passes;
 import org.strandline.math.Stats;
-import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
 import org.strandline.mission.Missions;
 import org.strandline.pipeline.Pipeline;
@@ -67,25 +67,35 @@ class RetrackersTest {
                 .isCloseTo(plain, within(2e-3));
     }
 
-    @Property(seed = "4", tries = 300)
+    /** The mean echo with the point response that the method assumes. */
+    private static double[] ownModel(String name, Instrument instrument, double epoch, double swh) {
+        IntStream gates = IntStream.range(0, instrument.gates());
+        return switch (name) {
+            case "samosa" -> {
+                SamosaModel model = new SamosaModel(instrument, instrument.altitude());
+                yield gates.mapToDouble(k -> model.at(k, epoch, swh, 0)).toArray();
+            }
+            case "coastal" ->
+                gates.mapToDouble(k -> SeaEchoTable.of(instrument).at(k - epoch, instrument.seaVariance(swh)))
+                        .toArray();
+            default -> ModelEcho.brown(instrument, epoch, swh, 0, 0);
+        };
+    }
+
+    @Property(generation = GenerationMode.EXHAUSTIVE)
     void shiftingTheEchoMovesTheGateAsMuch(
             @ForAll("retrackers") String name,
             @ForAll @IntRange(min = -6, max = 6) int shift,
             @ForAll @IntRange(min = 1, max = 6) int swh) {
         Instrument instrument = ("samosa".equals(name) ? SAR : SEA).get(0).instrument();
-        DoubleUnaryOperator gate = epoch -> ModelEcho.retrack(
-                        name,
-                        instrument,
-                        instrument.mode() == EchoMode.LRM
-                                ? ModelEcho.brown(instrument, epoch, swh, 0, 0)
-                                : IntStream.range(0, 128)
-                                        .mapToDouble(k ->
-                                                new SamosaModel(instrument, instrument.altitude()).at(k, epoch, swh, 0))
-                                        .toArray())
-                .gate();
-        // Methods on the OCOG box also see the tail that the shift moves out of the window.
-        assertThat(gate.applyAsDouble(33.3 + shift) - gate.applyAsDouble(33.3))
-                .isCloseTo(shift, within(List.of("ocog", "threshold", "ice1").contains(name) ? 0.35 : 0.05));
+        // The OCOG box spans the window, so its methods get an echo that ends inside it.
+        int length = List.of("ocog", "threshold", "ice1").contains(name) ? 50 : instrument.gates();
+        DoubleUnaryOperator gate = epoch -> {
+            double[] power = ownModel(name, instrument, epoch, swh);
+            IntStream.range((int) epoch + length, power.length).forEach(k -> power[k] = 0);
+            return ModelEcho.retrack(name, instrument, power).gate();
+        };
+        assertThat(gate.applyAsDouble(33.3 + shift) - gate.applyAsDouble(33.3)).isCloseTo(shift, within(0.05));
     }
 
     @Property(seed = "5", tries = 400)
@@ -189,6 +199,10 @@ class RetrackersTest {
 
     @Test
     void classifierTellsTheThreeKinds() {
+        assertThat(Passes.sar(100, 43.3).stream()
+                        .filter(record -> EchoClass.of(record) == EchoClass.QUASI_BROWN)
+                        .count())
+                .isGreaterThanOrEqualTo(90);
         double[] twoSurfaces = SEA.get(0).samples();
         IntStream.range(70, 80).forEach(k -> twoSurfaces[k] *= 2.5);
         assertThat(SEA.stream()

@@ -125,10 +125,10 @@ class CorrectionsTest {
     }
 
     @ParameterizedTest
-    // Point Nemo is 2,688 km from land and the Eurasian pole of inaccessibility about 2,510 from the sea.
+    // Point Nemo is 2,688 km from land, and Africa's pole of inaccessibility 1,814 from the sea.
     @CsvSource({
         "-48.877, -123.393, 2688, 25",
-        "45.28, 88.14, -2510, 60",
+        "5.65, 26.17, -1814, 25",
         "52.62, 4.47, 10, 2",
         "52.62, 4.70, -5.5, 2",
         "-16.0, 179.99, 17, 6",
