@@ -5,7 +5,6 @@ import static java.lang.Double.NaN;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
@@ -25,7 +24,6 @@ import org.strandline.waveform.Waveform;
 public final class Corrector {
     private static final double HANDOVER_SECONDS = 4;
     private static final double TYPICAL_DELAY_M = 2.5;
-    private static final int WEATHER_STRIDE = 100;
 
     private record Choice(double value, String source, boolean spoilt) {
         static final Choice NONE = new Choice(NaN, "", false);
@@ -40,8 +38,8 @@ public final class Corrector {
     public Corrector(Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere) {
         this.sources = sources;
         this.window = window;
-        profiles = new BlockWeather(atmosphere.profiles(), window.middle());
-        vapour = new BlockWeather(atmosphere.vapour(), window.middle());
+        profiles = new BlockWeather(atmosphere.profiles(), window);
+        vapour = new BlockWeather(atmosphere.vapour(), window);
     }
 
     /** The heights at a range. Adds a flag for every term that is lacking. */
@@ -151,17 +149,12 @@ public final class Corrector {
     }
 
     private long[] gapTimes(Term term, Source source) {
-        boolean fromFiles = source == Source.WEATHER || source == Source.VAPOUR;
-        List<Waveform> rows = window.rows();
-        if (fromFiles
-                && IntStream.iterate(0, row -> row < rows.size(), row -> row + WEATHER_STRIDE)
-                        .allMatch(row -> weather(source).covers(rows.get(row)))
-                && weather(source).covers(rows.get(rows.size() - 1))) {
-            return new long[0];
+        if (source == Source.WEATHER || source == Source.VAPOUR) {
+            return weather(source).gaps();
         }
         LongStream.Builder times = LongStream.builder();
-        for (Waveform row : rows) {
-            if (fromFiles ? !weather(source).covers(row) : Double.isNaN(term.inProduct(source, row.corrections()))) {
+        for (Waveform row : window.rows()) {
+            if (Double.isNaN(term.inProduct(source, row.corrections()))) {
                 times.add(row.time());
             }
         }

@@ -1,6 +1,7 @@
 package org.strandline.troposphere;
 
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.strandline.text.InputException;
 import org.strandline.text.Numbers;
@@ -16,7 +17,8 @@ public final class Column {
     private final double latitude;
     private final double[] heights;
     private final PolynomialSplineFunction logPressure;
-    private final PolynomialSplineFunction wetPerMetre;
+
+    private final PolynomialFunction[] wetPerMetre;
     private final double[] wetAbove;
 
     /** Levels from the lowest up: metres, pascals, kelvins and pascals. */
@@ -35,18 +37,21 @@ public final class Column {
         this.latitude = latitude;
         this.heights = heights;
         logPressure = new SplineInterpolator().interpolate(heights, logs);
-        wetPerMetre = new SplineInterpolator().interpolate(heights, wet);
+
         wetAbove = new double[levels];
+        wetPerMetre = new SplineInterpolator().interpolate(heights, wet).getPolynomials();
         for (int i = levels - 2; i >= 0; i--) {
-            wetAbove[i] = wetAbove[i + 1] + wetBetween(heights[i], heights[i + 1]);
+            wetAbove[i] = wetAbove[i + 1] + wetBetween(i, heights[i]);
         }
     }
 
-    /** Simpson's rule, exact for one cubic piece. */
-    private double wetBetween(double low, double high) {
+    /** From a height up to the level above piece {@code i}, by Simpson's rule, which is exact for a cubic. */
+    private double wetBetween(int i, double height) {
+        double low = height - heights[i];
+        double high = heights[i + 1] - heights[i];
         return (high - low)
                 / 6
-                * (wetPerMetre.value(low) + 4 * wetPerMetre.value((low + high) / 2) + wetPerMetre.value(high));
+                * (wetPerMetre[i].value(low) + 4 * wetPerMetre[i].value((low + high) / 2) + wetPerMetre[i].value(high));
     }
 
     public Delay at(double height) {
@@ -61,7 +66,7 @@ public final class Column {
             double pressure = Math.exp(logPressure.value(lowest) + fall * (height - lowest));
             return new Delay(
                     Refractivity.hydrostaticDelay(pressure, latitude, height),
-                    wetAbove[0] + (lowest - height) * wetPerMetre.value(lowest));
+                    wetAbove[0] + (lowest - height) * wetPerMetre[0].value(0));
         }
         int above = 1;
         while (heights[above] <= height) {
@@ -69,6 +74,6 @@ public final class Column {
         }
         return new Delay(
                 Refractivity.hydrostaticDelay(Math.exp(logPressure.value(height)), latitude, height),
-                wetAbove[above] + wetBetween(height, heights[above]));
+                wetAbove[above] + wetBetween(above - 1, height));
     }
 }

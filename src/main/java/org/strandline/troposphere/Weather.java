@@ -1,11 +1,8 @@
 package org.strandline.troposphere;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.strandline.text.InputException;
 import org.strandline.text.Numbers;
 import org.strandline.text.Times;
@@ -15,15 +12,18 @@ public final class Weather {
     /** ERA-Interim's step; snapshots further apart are not interpolated. */
     public static final long LONGEST_STEP = 6 * Times.HOUR;
 
-    private final NavigableMap<Long, List<Snapshot>> byTime = new TreeMap<>();
+    private final Snapshot[] byTime;
+    private final long[] times;
 
     public Weather(List<? extends Snapshot> snapshots) {
-        snapshots.forEach(snapshot -> byTime.computeIfAbsent(snapshot.time(), time -> new ArrayList<>())
-                .add(snapshot));
+        byTime = snapshots.stream()
+                .sorted(Comparator.comparingLong(Snapshot::time))
+                .toArray(Snapshot[]::new);
+        times = Arrays.stream(byTime).mapToLong(Snapshot::time).toArray();
     }
 
     public boolean isEmpty() {
-        return byTime.isEmpty();
+        return byTime.length == 0;
     }
 
     public boolean covers(long time, double latitude, double longitude) {
@@ -47,39 +47,48 @@ public final class Weather {
     }
 
     private List<Snapshot> bracket(long time, double latitude, double longitude) {
-        Snapshot before =
-                covering(byTime.subMap(time - LONGEST_STEP, true, time, true).descendingMap(), latitude, longitude);
-        Snapshot after = before == null
-                ? null
-                : covering(byTime.subMap(time, true, before.time() + LONGEST_STEP, true), latitude, longitude);
-        return before == null || after == null ? List.of() : List.of(before, after);
-    }
-
-    private static @Nullable Snapshot covering(
-            Map<Long, List<Snapshot>> candidates, double latitude, double longitude) {
-        for (List<Snapshot> snapshots : candidates.values()) {
-            for (Snapshot snapshot : snapshots) {
-                if (snapshot.grid().covers(latitude, longitude)) {
-                    return snapshot;
-                }
+        int later = firstAfter(time);
+        Snapshot before = null;
+        for (int i = later - 1; i >= 0 && times[i] >= (before == null ? time - LONGEST_STEP : before.time()); i--) {
+            // Of several files for one time, the first counts.
+            before = byTime[i].grid().covers(latitude, longitude) ? byTime[i] : before;
+        }
+        if (before == null) {
+            return List.of();
+        }
+        if (before.time() == time) {
+            return List.of(before, before);
+        }
+        for (int i = later; i < times.length && times[i] <= before.time() + LONGEST_STEP; i++) {
+            if (byTime[i].grid().covers(latitude, longitude)) {
+                return List.of(before, byTime[i]);
             }
         }
-        return null;
+        return List.of();
+    }
+
+    private int firstAfter(long time) {
+        int found = Arrays.binarySearch(times, time);
+        int index = found < 0 ? -found - 1 : found;
+        while (index < times.length && times[index] == time) {
+            index++;
+        }
+        return index;
     }
 
     private String whyNot(long time, double latitude, double longitude) {
-        if (byTime.isEmpty()) {
+        if (isEmpty()) {
             return "there is no weather file";
         }
-        if (covering(byTime, latitude, longitude) == null) {
+        if (Arrays.stream(byTime).noneMatch(snapshot -> snapshot.grid().covers(latitude, longitude))) {
             return "latitude " + Numbers.plain(latitude) + ", longitude " + Numbers.plain(longitude)
                     + " is outside the weather grid ("
-                    + byTime.firstEntry().getValue().get(0).grid() + ")";
+                    + byTime[0].grid() + ")";
         }
         return Times.format(time)
-                + (time < byTime.firstKey() || time > byTime.lastKey()
-                        ? " is outside the weather's time span (" + Times.format(byTime.firstKey()) + " to "
-                                + Times.format(byTime.lastKey()) + ")"
+                + (time < times[0] || time > times[times.length - 1]
+                        ? " is outside the weather's time span (" + Times.format(times[0]) + " to "
+                                + Times.format(times[times.length - 1]) + ")"
                         : " falls in a gap of more than 6 hours in the weather at this point");
     }
 }
