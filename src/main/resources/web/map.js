@@ -296,7 +296,11 @@ export class SeaMap {
     pen.strokeStyle = pen.fillStyle = INK;
     pen.lineWidth = 1.5;
     pen.stroke();
-    const crowded = this.stations.length > 200 || this.targets.some((other) => other.link.startsWith("#/station") && Math.abs(other.x - x) < 70 && Math.abs(other.y - y) < 13);
+    const crowded =
+      this.stations.length > 200 ||
+      this.targets.some(
+        (other) => other.link.startsWith("#/station") && Math.abs(other.x - x) < 70 && Math.abs(other.y - y) < 13,
+      );
     if (!crowded) pen.fillText(station.name, x + radius + 5, y - 4);
     this.targets.push({ x, y, link: stationLink(station.name), name: station.name });
   }
