@@ -6,13 +6,16 @@ import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import jakarta.servlet.ServletInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +30,9 @@ import org.strandline.wire.Json;
 /** The HTTP server: probes and metrics for every role, and whatever routes the role adds. */
 public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(2);
+    private static final Duration DRAIN_SILENCE = Duration.ofMillis(200);
 
     private final Javalin server;
     private final String host;
@@ -107,7 +113,35 @@ public final class WebServer implements AutoCloseable {
                     .getServletChannel()
                     .abort(new IOException(message));
         } else {
+            drain(context);
             json(context.status(status), Json.object("error", message));
+        }
+    }
+
+    /** Many clients read no answer until they have sent everything, and would see a broken pipe in place of the cause. */
+    private static void drain(Context context) {
+        if (!"POST".equals(context.req().getMethod()) || context.header("Expect") != null) {
+            return;
+        }
+        long start = System.nanoTime();
+        long lastRead = start;
+        try {
+            ServletInputStream body = context.req().getInputStream();
+            byte[] buffer = new byte[1 << 16];
+            for (long now = start;
+                    !body.isFinished()
+                            && now - start < LONGEST_DRAIN.toNanos()
+                            && now - lastRead < DRAIN_SILENCE.toNanos();
+                    now = System.nanoTime()) {
+                // A read that blocks would let a silent client hold the refusal back.
+                if (body.available() > 0 && body.read(buffer) > 0) {
+                    lastRead = now;
+                } else {
+                    LockSupport.parkNanos(1_000_000);
+                }
+            }
+        } catch (IOException e) {
+            LOG.debug("A refused request's client has gone", e);
         }
     }
 

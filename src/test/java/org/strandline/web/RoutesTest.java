@@ -219,6 +219,9 @@ class RoutesTest {
     void pushesNeedTheTokenTheOwnOriginAndASoundBody() throws IOException {
         byte[] file = Files.readAllBytes(Passes.write(folder.resolve("a.nc"), Passes.coastal(5, 0)));
         assertThat(http.post("/api/v1/files", file).statusCode()).isEqualTo(401);
+        assertThat(http.post("/api/v1/files", new byte[30 << 20], TOKEN).statusCode())
+                .as("a client that sends all before it reads")
+                .isEqualTo(413);
         assertThat(http.post("/api/v1/files", file, "Authorization", "Bearer 0123456789abcdeg")
                         .statusCode())
                 .isEqualTo(401);
