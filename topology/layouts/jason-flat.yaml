@@ -16,6 +16,7 @@ fields:
   coast_m: rad_distance_to_land
   surface: surface_type
   agency_range: range_20hz_ku
+  agency_unused: range_used_20hz_ku
   agency_swh: swh_20hz_ku
   agency_sigma0: sig0_20hz_ku
   dry: model_dry_tropo_corr

@@ -15,6 +15,7 @@ fields:
   coast_m: [data_20/distance_to_coast, data_01/distance_to_coast]
   surface: [data_20/surface_classification_flag, data_01/surface_classification_flag]
   agency_range: data_20/ku/range_ocean
+  agency_unused: data_20/ku/range_ocean_compression_qual
   agency_swh: data_20/ku/swh_ocean
   agency_sigma0: data_20/ku/sig0_ocean
   dry: [data_01/model_dry_tropo_cor_measurement_altitude, data_01/model_dry_tropo_cor_zero_altitude]

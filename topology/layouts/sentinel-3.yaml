@@ -19,6 +19,7 @@ fields:
   surface: [surf_type_20_ku, surf_type_01]
   sar: instr_op_mode_20_ku
   agency_range: [range_ocean_20_ku, range_water_20_ku]
+  agency_unused: range_ocean_qual_20_ku
   agency_swh: swh_ocean_20_ku
   agency_sigma0: sig0_ocean_20_ku
   dry: [mod_dry_tropo_cor_meas_altitude_01, mod_dry_tropo_cor_zero_altitude_01, mod_dry_tropo_cor_zero_altitude_20_ku]

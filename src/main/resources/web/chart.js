@@ -14,6 +14,16 @@ export const axis = (label) => ({
 });
 
 /**
+ * An upright axis that is as wide as its longest number.
+ * @param {string} label
+ * @returns {import("uplot").Axis}
+ */
+export const valueAxis = (label) => ({
+  ...axis(label),
+  size: (_plot, values) => 20 + 7 * Math.max(3, ...(values ?? []).map((value) => String(value).length)),
+});
+
+/**
  * An axis of seconds since 1970, with as much of the date and time as its steps need.
  * @param {string} label
  * @returns {import("uplot").Axis}

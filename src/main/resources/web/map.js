@@ -12,6 +12,17 @@ const KM_PER_DEGREE = 111.2;
 /** @param {number} longitude */
 const wrap = (longitude) => longitude - 360 * Math.round(longitude / 360);
 
+/**
+ * Longitudes in rising order from the far side of the widest gap between them, so that they span least.
+ * @param {number[]} longitudes
+ */
+function eastwards(longitudes) {
+  const sorted = longitudes.map(wrap).sort((a, b) => a - b);
+  const gaps = sorted.map((longitude, i) => longitude - (i ? sorted[i - 1] : sorted[sorted.length - 1] - 360));
+  const first = gaps.indexOf(gaps.reduce((a, b) => Math.max(a, b)));
+  return [...sorted.slice(first), ...sorted.slice(0, first).map((longitude) => longitude + 360)];
+}
+
 /** Tracks, stations and alerts over the coastline, on a plain projection that is true at the view's centre. */
 export class SeaMap {
   /** @type {Ring[]} */ rings = [];
@@ -119,9 +130,8 @@ export class SeaMap {
     const before = JSON.stringify(this.view);
     this.view = { latitude: 0, longitude: 0, pixelsPerDegree: width / 360 || 1 };
     if (places.length) {
-      const first = Number(places[0][1]);
       const north = places.map((place) => Number(place[0])).sort((a, b) => a - b);
-      const east = places.map((place) => first + wrap(Number(place[1]) - first)).sort((a, b) => a - b);
+      const east = eastwards(places.map((place) => Number(place[1])));
       const [south, west, top, right] = [north[0], east[0], north[north.length - 1], east[east.length - 1]];
       this.view = { latitude: (south + top) / 2, longitude: wrap((west + right) / 2), pixelsPerDegree: 1 };
       this.view.pixelsPerDegree = Math.max(
@@ -242,7 +252,8 @@ export class SeaMap {
       if (Math.abs(n * east) < 180) pen.fillRect(x, 0, 1, height);
       pen.fillStyle = "#52616d";
       if (Math.abs(latitude) < 90 && y < height - 20) pen.fillText(label(latitude, "NS"), 4, y - 3);
-      if (Math.abs(n * east) < 180) pen.fillText(label(wrap(longitude), "EW"), x + 3, height - 5);
+      if (Math.abs(n * east) < 180 && x > 0 && x < width - 45)
+        pen.fillText(label(wrap(longitude), "EW"), x + 3, height - 5);
     }
   }
 
@@ -301,7 +312,9 @@ export class SeaMap {
       this.targets.some(
         (other) => other.link.startsWith("#/station") && Math.abs(other.x - x) < 70 && Math.abs(other.y - y) < 13,
       );
-    if (!crowded) pen.fillText(station.name, x + radius + 5, y - 4);
+    const length = pen.measureText(station.name).width;
+    const fits = x + radius + 5 + length < this.canvas.clientWidth;
+    if (!crowded) pen.fillText(station.name, fits ? x + radius + 5 : x - length, fits ? y - 4 : y + radius + 14);
     this.targets.push({ x, y, link: stationLink(station.name), name: station.name });
   }
 }

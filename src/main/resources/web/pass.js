@@ -61,9 +61,8 @@ export class PassView {
     (index) => this.point(index),
     (index) => this.jump(index),
   );
-  empty = soft(
-    "No echogram is kept for this pass: it has no waveforms near a coast or in a station. Add a station to keep them for a place.",
-  );
+  titles = [h("h2", {}, "As measured"), h("h2")];
+  empty = soft("");
 
   /** @param {PassId} id */
   constructor(id) {
@@ -79,11 +78,7 @@ export class PassView {
         h("label", {}, this.marks, " Mark gates"),
         h("label", {}, this.ownPeak, " Scale each waveform to its peak"),
       ),
-      h(
-        "div",
-        { class: "pair" },
-        ...this.panels.map((panel, i) => h("div", {}, h("h2", {}, i ? "Repaired" : "As measured"), panel.canvas)),
-      ),
+      h("div", { class: "pair" }, ...this.panels.map((panel, i) => h("div", {}, this.titles[i], panel.canvas))),
       h(
         "div",
         { class: "key" },
@@ -171,6 +166,11 @@ export class PassView {
     }
     this.pictures.hidden = !this.rows.length;
     this.empty.hidden = this.rows.length > 0;
+    this.empty.textContent = profile.remarks.every(([, , flags]) => flags.includes("no-waveform"))
+      ? "This product has no waveforms, so there is no echogram. The heights come from the agency's ranges."
+      : "Echograms are kept only near a coast and in stations. Add a station to keep them for a place on this track.";
+    const repaired = this.rows.some((row) => row.repairedGates.some(Boolean));
+    this.titles[1].textContent = repaired ? "Repaired" : "Repaired: no gate was replaced";
     this.slider.max = String((this.rows.length || profile.rows) - 1);
     this.paint();
     // Start on the good record with most to show.

@@ -1,4 +1,4 @@
-import { axis, Chart, dots, timeAxis } from "./chart.js";
+import { Chart, dots, timeAxis, valueAxis } from "./chart.js";
 import { BLUE, GREEN, GREY, swatch } from "./colours.js";
 import { h, soft } from "./dom.js";
 
@@ -91,8 +91,8 @@ export class HeightProfile {
         scales: { y: { range: (plot) => visibleRange(plot) } },
         axes: [
           timeAxis("Time (UTC)"),
-          { ...axis(`${QUANTITIES[name]} (m)`), size: name === "range" ? 75 : 50 },
-          { ...axis("Distance to the coast (km)"), scale: "km", side: 1, grid: { show: false } },
+          valueAxis(`${QUANTITIES[name]} (m)`),
+          { ...valueAxis("Distance to the coast (km)"), scale: "km", side: 1, grid: { show: false } },
         ],
         cursor: { points: { show: false }, y: false },
         hooks: { setCursor: [(plot) => typeof plot.cursor.idx === "number" && this.pointed(plot.cursor.idx)] },

@@ -1,6 +1,6 @@
 import { alertList } from "./alerts.js";
 import { address, get, passLink } from "./api.js";
-import { axis, Chart, dots, timeAxis } from "./chart.js";
+import { Chart, dots, timeAxis, valueAxis } from "./chart.js";
 import { BLUE, GREEN, GREY, ORANGE, swatch } from "./colours.js";
 import { card, figures, fill, fixed, h, minute, soft, table, tag } from "./dom.js";
 
@@ -133,7 +133,7 @@ export class StationView {
           x: { range: [times[0] - pad, times[times.length - 1] + pad] },
           y: { range: [low - 0.1 - 0.1 * (high - low), high + 0.1 + 0.1 * (high - low)] },
         },
-        axes: [timeAxis("Date (UTC)"), axis(`${this.quantity.selectedOptions[0].text} (m)`)],
+        axes: [timeAxis("Date (UTC)"), valueAxis(`${this.quantity.selectedOptions[0].text} (m)`)],
         cursor: { show: false },
         hooks: { drawAxes: [(plot) => limits.forEach(([severity, limit]) => threshold(plot, severity, limit))] },
       },

@@ -156,6 +156,22 @@ class RealEchoesTest {
     }
 
     @Test
+    void poldersAndRangesThatTheAgencyLeftOutAreNotGood() throws IOException {
+        Path file = ProductFiles.under(Outside.data("real/sentinel3-level2"), ProductFiles::looksLikeProduct)
+                .get(0);
+        List<Height> heights = Passes.process(Passes.read(file)).heights;
+        // The surface mask calls a polder 6 m below the sea ocean. It was a calm day.
+        assertThat(heights)
+                .filteredOn(height -> height.coastKm() < -0.5)
+                .isNotEmpty()
+                .noneMatch(Height::good);
+        assertThat(heights)
+                .filteredOn(Height::good)
+                .hasSizeGreaterThan(1200)
+                .noneMatch(height -> Math.abs(height.sea().surge()) > 1);
+    }
+
+    @Test
     void zoneRuleFiresOnTheSumatraTsunamiAndNotOnTheOpenSea(@TempDir Path folder) throws IOException {
         Origin origin = new Origin("jason-1", 109, 129, Timeliness.NTC, false, 1, "", false);
         Corrections none = Corrections.of(term -> 0);
@@ -172,7 +188,7 @@ class RealEchoesTest {
                         NaN,
                         500,
                         Surface.OCEAN,
-                        new Agency(1_340_000 - row[3], 2, 11),
+                        new Agency(1_340_000 - row[3], 2, 11, false),
                         none))
                 .toList();
         String zone =

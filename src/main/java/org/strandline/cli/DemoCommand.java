@@ -89,7 +89,9 @@ final class DemoCommand extends Subcommand {
                     .flatMap(topic -> cluster.partitions(results, topic).stream())
                     .toList());
             for (DemoStory.Chapter chapter : story.chapters()) {
-                say("\n" + chapter.text());
+                say("\n"
+                        + chapter.text()
+                                .replace(DemoStory.DASHBOARD, service.url().toString()));
                 for (Scenario pass : chapter.passes()) {
                     SimulatedFiles.writeProduct(inbox, PassSimulator.records(pass));
                     if (!show(results, lifetime, Duration.ZERO)) {

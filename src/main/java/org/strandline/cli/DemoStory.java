@@ -12,6 +12,10 @@ import org.strandline.text.Times;
 
 /** The demo's simulated passes: calm ones at three places, a badly contaminated one, then a surge. */
 final class DemoStory {
+    /** Stands for the dashboard's address in a chapter's text. */
+    static final String DASHBOARD = "{dashboard}";
+
+    private static final int FIRST_PASS = 18;
     private static final int CALM_CYCLES = 8;
     private static final long FIRST_CYCLE = Times.parse("2016-02-17T12:00:00Z");
     private static final List<String> NAMES = List.of("Egmond", "Sylt", "Hvide Sande");
@@ -41,7 +45,8 @@ final class DemoStory {
         }
         chapters.add(new Chapter("Calm weather: " + CALM_CYCLES + " cycles of passes over three stations.", calm));
         chapters.add(new Chapter(
-                "A pass spoilt by ships and calm water. Open it to see the repair.",
+                "A pass spoilt by ships and calm water. See its repair at " + DASHBOARD + "/#/pass/jason-3/"
+                        + (last - 1) + "/" + FIRST_PASS,
                 List.of(pass(last - 1, 0, new Scenario.Sea(1.4, 0.1, 35, 4, 4), 7))));
         chapters.add(new Chapter(
                 "A storm drives a surge of 1.3 m onto the coast at " + NAMES.get(1) + ".",
@@ -52,7 +57,7 @@ final class DemoStory {
         return new Scenario(
                 Missions.instrument("jason-3/lrm"),
                 cycle,
-                18 + 2 * place,
+                FIRST_PASS + 2 * place,
                 FIRST_CYCLE + cycle * Scenario.CYCLE + 2 * place * Times.HOUR,
                 TRACKS.get(place),
                 sea,

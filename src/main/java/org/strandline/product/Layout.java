@@ -54,6 +54,7 @@ record Layout(
                             "sar",
                             "degraded",
                             "agency_range",
+                            "agency_unused",
                             "agency_swh",
                             "agency_sigma0",
                             "cycle",

@@ -24,6 +24,9 @@ public final class Product implements AutoCloseable {
     /** A whole pass of the fastest altimeter has about 120,000. */
     public static final int MOST_RECORDS = 1_000_000;
 
+    /** Real sea echoes come from up to this far inside a product's shoreline. */
+    private static final double SHORE_DOUBT_M = 500;
+
     private static final int PAGE_RECORDS = 2048;
     private static final int LARGEST_PAGE_VALUES = 2 << 20;
 
@@ -219,6 +222,7 @@ public final class Product implements AutoCloseable {
         private final double[] sar = columns.read("sar");
         private final double[] degraded = columns.read("degraded");
         private final double[] range = columns.read("agency_range");
+        private final double[] unused = columns.read("agency_unused");
         private final double[] swh = columns.read("agency_swh");
         private final double[] sigma0 = columns.read("agency_sigma0");
         private final double[] cycle = columns.read("cycle");
@@ -256,7 +260,7 @@ public final class Product implements AutoCloseable {
                         gain(i),
                         (float) (coast[i] / 1000),
                         surface(codes[i], coast[i]),
-                        new Agency(range[i], (float) swh[i], (float) sigma0[i]),
+                        new Agency(range[i], (float) swh[i], (float) sigma0[i], unused[i] == 1),
                         Corrections.of(term -> terms[term][i] + (term >= firstSurfaceTerm ? shift : 0))));
             }
         }
@@ -286,8 +290,10 @@ public final class Product implements AutoCloseable {
         private Surface surface(double code, double coastMetres) {
             List<Surface> meanings = geophysics.layout.surfaces();
             Surface surface = code >= 0 && code < meanings.size() ? meanings.get((int) code) : Surface.UNKNOWN;
-            // A flag for a whole second calls its last kilometres of land sea; the signed distance knows better.
-            return layout.flat() && surface == Surface.OCEAN && coastMetres < 0 ? Surface.LAND : surface;
+            // Surface masks are coarse, and the signed distance knows better. A flat layout's flag is for a whole
+            // second.
+            double inland = layout.flat() ? 0 : SHORE_DOUBT_M;
+            return surface == Surface.OCEAN && coastMetres < -inland ? Surface.LAND : surface;
         }
     }
 }

@@ -97,6 +97,7 @@ public final class Retrackers {
                 + (record.agency().range() - record.trackerRange())
                         / record.instrument().gateLength();
         return new Retrack(gate, record.agency().swh(), NaN, NaN, Set.of(), AGENCY, () -> new double[0])
+                .flagIf(record.agency().unused(), Flag.AGENCY_UNUSED)
                 .flagIf(
                         TrackCheck.strays(
                                 echo,

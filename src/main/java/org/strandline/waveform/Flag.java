@@ -13,6 +13,7 @@ public enum Flag {
     SATURATED(Quality.SUSPECT, "The top of a peaky echo is clipped."),
     UNCERTAIN(Quality.SUSPECT, "Contamination leaves the leading edge too loosely determined."),
     OUTLIER(Quality.SUSPECT, "The height agrees neither with the records before it nor with those after it."),
+    AGENCY_UNUSED(Quality.SUSPECT, "The range is the agency's, which left it out of its own 1 Hz mean."),
     NOT_OCEAN_ECHO(Quality.SUSPECT, "The echo is not that of a sea surface under the satellite."),
     SPOILT_CORRECTION(
             Quality.SUSPECT, "Near land, only the radiometer or the dual-frequency ionosphere was to be had."),

@@ -135,7 +135,7 @@ public final class PushedRecords {
                 (int) json.get("rate").number(instrument.rate()),
                 json.get("baseline").text(""),
                 json.get("simulated").flag(false));
-        Node agency = json.get("agency").only("range", "swh", "sigma0");
+        Node agency = json.get("agency").only("range", "swh", "sigma0", "unused");
         Node terms = json.get("corrections").only(Corrections.NAMES);
         long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseLong(text) : Times.parse(text));
         return new Waveform(
@@ -153,7 +153,8 @@ public final class PushedRecords {
                 new Agency(
                         agency.get("range").number(NaN),
                         (float) agency.get("swh").number(NaN),
-                        (float) agency.get("sigma0").number(NaN)),
+                        (float) agency.get("sigma0").number(NaN),
+                        agency.get("unused").flag(false)),
                 Corrections.of(term -> terms.get(Corrections.NAMES.get(term)).number(NaN)));
     }
 }

@@ -54,7 +54,7 @@ class CorrectionsTest {
                 NaN,
                 (float) coastKm,
                 Surface.OCEAN,
-                new Agency(999_961, 2, 11),
+                new Agency(999_961, 2, 11, false),
                 Corrections.of(terms));
     }
 
