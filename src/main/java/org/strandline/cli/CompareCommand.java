@@ -26,6 +26,7 @@ import org.strandline.retrack.Retrackers;
 import org.strandline.station.GaugeSeries;
 import org.strandline.station.Validation;
 import org.strandline.text.InputException;
+import org.strandline.text.Labels;
 import org.strandline.text.Numbers;
 import org.strandline.waveform.Waveform;
 import picocli.CommandLine.Command;
@@ -90,7 +91,7 @@ final class CompareCommand extends Subcommand {
         GaugeSeries series = options.read(gauge, this);
         Map<Station, List<Waveform>> near = Ranking.recordsNear(
                 places.stream()
-                        .filter(place -> station == null || place.name().equals(station))
+                        .filter(place -> station == null || place.name().equals(Labels.composed(station)))
                         .toList(),
                 Inputs.find(paths, this),
                 this);

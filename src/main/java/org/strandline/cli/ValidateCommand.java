@@ -92,8 +92,8 @@ final class ValidateCommand extends Subcommand {
         int name = table.column("station");
         Map<String, SortedMap<Long, Double>> byStation = new TreeMap<>();
         for (Table.Row row : table.rows()) {
-            SortedMap<Long, Double> good =
-                    byStation.computeIfAbsent(CsvRow.unguarded(row.cell(name)), same -> new TreeMap<>());
+            SortedMap<Long, Double> good = byStation.computeIfAbsent(
+                    Labels.composed(CsvRow.unguarded(row.cell(name))), same -> new TreeMap<>());
             if (quality < 0 || "good".equalsIgnoreCase(row.cell(quality))) {
                 good.put(time.applyAsLong(row), level.applyAsDouble(row));
             }
@@ -110,9 +110,9 @@ final class ValidateCommand extends Subcommand {
             throw new SettingsException(
                     what + " several stations; choose with --station from: " + String.join(", ", names));
         }
-        if (asked != null && !names.contains(asked)) {
+        if (asked != null && !names.contains(Labels.composed(asked))) {
             throw Labels.unknown("station", asked, names);
         }
-        return asked != null ? asked : names.iterator().next();
+        return asked != null ? Labels.composed(asked) : names.iterator().next();
     }
 }

@@ -45,7 +45,11 @@ final class TableGauge {
                 .filter(i -> isData(rows.get(i)))
                 .findFirst()
                 .orElseThrow(
-                        () -> readings.error("no row has a date and a level; write times as 2024-01-31T12:00:00Z"));
+                        () -> readings.error("no row has a date and a level; write them as 2024-01-31T12:00:00Z,1.25"));
+        // A dated row of the same width above it is a reading with a damaged level, not the header.
+        while (data > 0 && isDamagedReading(rows.get(data - 1), rows.get(data))) {
+            data--;
+        }
         // ERDDAP puts a row of units below the headings.
         boolean unitsRow = data > 1 && rows.get(data - 1).cells().contains("UTC");
         int header = data - (unitsRow ? 2 : 1);
@@ -61,6 +65,11 @@ final class TableGauge {
                                         && (cell.matches("[-+\u2212]?[\\d.,' \u202F]+([eE][-+]?\\d+)?")
                                                 || !cell.isEmpty() && Table.isMissing(cell)))
                 || row.cells().size() == 2 && isTime(row.cell(0)) && row.cell(1).isEmpty();
+    }
+
+    private static boolean isDamagedReading(Table.Row row, Table.Row below) {
+        return row.cells().size() == below.cells().size()
+                && IntStream.range(0, row.cells().size()).anyMatch(i -> isTime(row.cell(i)) && isTime(below.cell(i)));
     }
 
     private static boolean isTime(String cell) {

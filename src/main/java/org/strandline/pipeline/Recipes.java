@@ -64,7 +64,7 @@ public final class Recipes {
         if (!file.present()) {
             throw file.error("the recipe is empty");
         }
-        String name = file.get("name").text("custom");
+        String name = Labels.composed(file.get("name").text("custom"));
         if (!name.matches("[\\p{L}\\d][\\p{L}\\d ._-]{0,63}")) {
             throw file.get("name").error("use up to 64 letters, digits, spaces, dots, hyphens and underscores");
         }

@@ -71,7 +71,7 @@ public final class StationsFile {
         return SettingsException.guard(() -> {
             StationsFile reader = new StationsFile(file);
             String text = TextFile.read(file);
-            if (text.stripLeading().startsWith("{")) {
+            if (text.stripLeading().startsWith("{") || file.toString().matches("(?is).*\\.(geo)?json")) {
                 reader.features(Node.json(file.toString(), text));
             } else {
                 reader.rows(Table.split(file.toString(), text).withHeader(NAME, LATITUDE, LONGITUDE, RADIUS));
@@ -213,7 +213,7 @@ public final class StationsFile {
             throw gauge.error("no such file: " + folder.resolve(gauge.text()));
         }
         Station station = new Station(
-                java.text.Normalizer.normalize(name.text(), java.text.Normalizer.Form.NFC),
+                Labels.composed(name.text()),
                 area,
                 kind,
                 option.apply("inland").flag(false),

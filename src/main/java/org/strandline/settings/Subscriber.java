@@ -5,8 +5,10 @@ import java.net.URISyntaxException;
 import java.util.Base64;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.strandline.alert.Alert;
 import org.strandline.alert.Severity;
+import org.strandline.text.Labels;
 import org.strandline.text.Node;
 
 /**
@@ -25,7 +27,7 @@ public record Subscriber(String name, URI url, byte[] key, Set<String> stations,
                 name.text(),
                 url(expand.apply(node.get("url"))),
                 key(expand.apply(node.get("secret"))),
-                Set.copyOf(node.get("stations").texts()),
+                node.get("stations").texts().stream().map(Labels::composed).collect(Collectors.toUnmodifiableSet()),
                 node.get("min_severity").choice(Severity.MINOR));
     }
 

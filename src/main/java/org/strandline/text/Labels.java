@@ -1,5 +1,6 @@
 package org.strandline.text;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -36,6 +37,11 @@ public final class Labels {
             throw unknown(what, label, NAMES.get(type));
         }
         return type.getEnumConstants()[index];
+    }
+
+    /** A name with its accents in one Unicode form, since systems differ in which they type. */
+    public static String composed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     /** The fewest letters to add, drop or change to turn one word into the other. */

@@ -37,7 +37,8 @@ public final class Node {
     }
 
     public static Node yaml(Path file) {
-        return SettingsException.guard(() -> yaml(file.toString(), TextFile.read(file)));
+        return SettingsException.guard(
+                () -> yaml(file.toString(), TextFile.read(file).replace('\u00A0', ' ')));
     }
 
     public static Node yaml(String file, String text) {
@@ -79,8 +80,8 @@ public final class Node {
             int line = e.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked
                     ? marked.getProblemMark().getLine() + 1
                     : e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-            throw new SettingsException(
-                    file + ", line " + line + ": not valid " + factory.getFormatName() + " (" + problem + ")");
+            throw new SettingsException(file + ", line " + line + ": not valid " + factory.getFormatName() + " ("
+                    + problem.replaceFirst(": enable `.*", "") + ")");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

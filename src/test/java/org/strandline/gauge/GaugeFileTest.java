@@ -52,6 +52,7 @@ class GaugeFileTest {
             value = {
                 "time,level_m~01/02/2024 00:00,1! day or month first",
                 "time,level_m~2024-01-31,\"1,234\"! a decimal comma or a thousands separator",
+                "time,level_cm~2024-01-30,#DIV/0~2024-01-31,12! line 2, column 'level_cm': '#DIV/0' is not a number",
                 "time,a,b~2024-01-31,1,2! which column holds the level",
                 "time (LST),level_m~2024-01-31 00:00,1! --gauge-zone",
                 "time,level_m~2024-01-31,1~2024-02-31,1! line 3: '2024-02-31' is not a date that exists",

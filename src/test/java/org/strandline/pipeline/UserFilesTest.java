@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -63,6 +64,13 @@ class UserFilesTest {
         assertThatThrownBy(() -> StationsFile.read(file(text)))
                 .isInstanceOf(SettingsException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void strayByteLeavesTheOtherLettersAlone() throws IOException {
+        Path file = Files.writeString(folder.resolve("mixed.csv"), "name,lat,lon,radius_km\nMalm\u00F6,1,2,3\n");
+        Files.writeString(file, "Sk\u00E5ne,1,2,3\n", Charset.forName("windows-1252"), StandardOpenOption.APPEND);
+        assertThat(StationsFile.read(file)).extracting(Station::name).containsExactly("Malm\u00F6", "Sk\u00E5ne");
     }
 
     @Test
