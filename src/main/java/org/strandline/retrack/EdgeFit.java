@@ -139,6 +139,11 @@ final class EdgeFit {
         return Edge.NONE;
     }
 
+    /** Whether the last fit found a spike ahead of the edge at or near this gate. */
+    boolean nearSpike(int gate) {
+        return doubt[gate] > 0;
+    }
+
     private boolean inWindow(double gate) {
         return gate >= instrument.leadingMargin() + 2 && gate <= instrument.usableEnd() - 5;
     }

@@ -44,7 +44,7 @@ record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powe
                 edge = fitter.fit(guess, true, Clutter.NONE, NO_GATES);
                 look.clean[i] = edge.misfit() < CLEAN_MISFIT && edge.noise() < 0.2 * edge.amplitude();
                 if (look.clean[i]) {
-                    look.add(look.powers[i], edge, instrument);
+                    look.add(look.powers[i], edge, fitter, instrument);
                 } else {
                     edge = fitter.fit(guess, true, UNKNOWN_CLUTTER, NO_GATES);
                 }
@@ -55,13 +55,16 @@ record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powe
         return look;
     }
 
-    private void add(double[] power, Edge edge, Instrument instrument) {
+    private void add(double[] power, Edge edge, EdgeFit fitter, Instrument instrument) {
         int whole = (int) edge.gate();
         double late = (edge.gate() - whole) / edge.amplitude();
         double early = 1 / edge.amplitude() - late;
         for (int k = Math.max(instrument.leadingMargin(), whole - LEAD); k < instrument.usableEnd() - 1; k++) {
-            sum[k - whole + LEAD] += early * power[k] + late * power[k + 1];
-            count[k - whole + LEAD]++;
+            // The fit passes over a ship, so a clean waveform can still hold one.
+            if (!fitter.nearSpike(k) && !fitter.nearSpike(k + 1)) {
+                sum[k - whole + LEAD] += early * power[k] + late * power[k + 1];
+                count[k - whole + LEAD]++;
+            }
         }
     }
 }

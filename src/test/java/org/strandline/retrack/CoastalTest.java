@@ -18,6 +18,7 @@ import org.strandline.mission.Missions;
 import org.strandline.sealevel.Height;
 import org.strandline.simulate.ModelEcho;
 import org.strandline.simulate.PassSimulator;
+import org.strandline.simulate.Scenario;
 import org.strandline.waveform.Flag;
 import org.strandline.waveform.Waveform;
 
@@ -86,6 +87,20 @@ class CoastalTest {
         assertThat(spoilt.repairedGates() - clean.repairedGates()).isBetween(2, 8);
         assertThat(spoilt.range()).isCloseTo(clean.range(), within(0.01));
         assertThat(spoilt.good()).isTrue();
+    }
+
+    @Test
+    void shipsStayOutOfTheReferenceAndSoLeaveTheOpenSeaUnrepaired() {
+        List<Height> offshore = IntStream.range(0, 6)
+                .boxed()
+                .flatMap(cycle -> Passes.process(
+                        PassSimulator.records(Scenario.of(cycle, Passes.TIME, new Scenario.Sea(2, 0, 30, 0, 3))))
+                        .heights
+                        .stream())
+                .filter(height -> height.coastKm() > 33)
+                .toList();
+        assertThat(offshore.stream().mapToInt(Height::repairedGates).average().orElseThrow())
+                .isLessThan(1);
     }
 
     @Test
