@@ -17,7 +17,7 @@ record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powe
 
     private static final BitSet NO_GATES = new BitSet(0);
     private static final double CLEAN_MISFIT = 1.8;
-    private static final Clutter UNKNOWN_CLUTTER = new Clutter(0.25, 0.04);
+    private static final Clutter UNKNOWN_CLUTTER = new Clutter(0.3, 0.02);
 
     static FirstLook of(Block block) {
         return block.memo().get(FirstLook.class, () -> take(block.records()));

@@ -18,13 +18,12 @@ final class Survey {
     private static final double[] WAVE_KERNEL = kernel(18);
     private static final double[] CLUTTER_KERNEL = kernel(4);
     /** Below these, what looks like clutter is speckle. */
-    private static final Clutter FAINTEST = new Clutter(0.065, 0.003);
+    private static final Clutter FAINTEST = new Clutter(0.055, 0.002);
     /** From what the comparisons measure to the fit's priors; set on simulated coasts. */
-    private static final Clutter GAIN = new Clutter(0.9, 0.7);
+    private static final Clutter GAIN = new Clutter(1, 0.7);
 
-    private static final double CLUTTERED_WORTH = 0.3;
     /** In square records; it holds the line level where it rests on a short stretch. */
-    private static final double RIDGE = 50;
+    private static final double RIDGE = 100;
 
     /** Added to surface variances, in square gates, so that ratios of them stay finite on a calm sea. */
     private static final double CALM = 0.7;
@@ -59,7 +58,7 @@ final class Survey {
             row += size;
         }
         worth = new double[rows];
-        Arrays.setAll(worth, i -> worth(window.rows().get(i), edges[i], clean[i]));
+        Arrays.setAll(worth, i -> worth(window.rows().get(i), edges[i]));
         reference = new SeaReference(looks, window.instrument());
     }
 
@@ -175,14 +174,12 @@ final class Survey {
     }
 
     /** The weight of a record's wave height. Its relative deviation, unlike the absolute one, is free of its own error. */
-    private static double worth(Waveform record, Edge edge, boolean clean) {
+    private static double worth(Waveform record, Edge edge) {
         if (!edge.found() || record.surface() == Surface.LAND) {
             return 0;
         }
         double relative = edge.varianceDeviation() / (edge.variance() + CALM);
-        return (clean ? 1 : CLUTTERED_WORTH)
-                / (relative * relative + 0.01)
-                / (1 + Stats.square(Math.max(0, edge.misfit() - 1.5)));
+        return 1 / (relative * relative + 0.01) / (1 + Stats.square(Math.max(0, edge.misfit() - 1.5)));
     }
 
     /** The trailing slope of the clean neighbours, which mispointing and the altitude set; else the record's own. */
