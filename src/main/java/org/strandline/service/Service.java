@@ -52,6 +52,7 @@ import org.strandline.text.SettingsException;
 import org.strandline.web.DashboardRoutes;
 import org.strandline.web.EventStream;
 import org.strandline.web.PushRoutes;
+import org.strandline.web.StaticRoutes;
 import org.strandline.web.TableRoutes;
 import org.strandline.web.WebServer;
 
@@ -213,6 +214,7 @@ public final class Service implements AutoCloseable {
                 new TableRoutes(database, stations, settings),
                 new PushRoutes(intake, settings),
                 new EventStream(database, settings, health),
+                new StaticRoutes(),
                 new DashboardRoutes(database, stations, health, lag::records)));
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,30 +36,16 @@ import org.strandline.store.Queries;
 import org.strandline.text.InputException;
 import org.strandline.text.Labels;
 import org.strandline.text.Numbers;
-import org.strandline.text.Resources;
 import org.strandline.text.Times;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.Json;
 
-/** The dashboard's files, all from the jar, and the summaries that it draws. */
+/** The summaries that the dashboard draws. */
 public final class DashboardRoutes implements Consumer<RoutesConfig> {
     private static final int RECENT_PASSES = 40;
     private static final int MOST_TRACK_POINTS = 300;
     private static final int MOST_PROFILE_ROWS = 200_000;
     private static final int MOST_ECHOGRAM_ROWS = 1500;
-    private static final Map<String, String> TYPES = Map.of(
-            "html",
-            "text/html",
-            "js",
-            "text/javascript",
-            "css",
-            "text/css",
-            "svg",
-            "image/svg+xml",
-            "json",
-            "application/json",
-            "yaml",
-            "application/yaml");
 
     private final Database database;
     private final List<Station> stations;
@@ -76,18 +61,6 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
 
     @Override
     public void accept(RoutesConfig routes) {
-        routes.get("/", context -> file(context, "web/", "index.html"));
-        routes.get("/app/{name}", context -> file(context, "web/", context.pathParam("name")));
-        routes.get(
-                "/uplot/{name}",
-                context -> file(context, "META-INF/resources/webjars/uplot/1.6.30/dist/", context.pathParam("name")));
-        routes.get("/api/v1/openapi.yaml", context -> file(context, "web/", "openapi.yaml"));
-        routes.get(
-                "/coastline.json",
-                context -> context.contentType("application/json")
-                        .header("Content-Encoding", "gzip")
-                        .header("Cache-Control", "max-age=86400")
-                        .result(Resources.open("coastline/land-10m.json.gz")));
         routes.get(
                 "/api/v1/rejected",
                 context -> answer(
@@ -110,17 +83,6 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
         routes.get(
                 "/view/gauge",
                 context -> answer(context, queries -> gauge(queries, new QueryParameters(context).filter())));
-    }
-
-    private static void file(Context context, String folder, String name) {
-        String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1));
-        InputStream content = type == null || !name.matches("\\w[\\w.-]*")
-                ? null
-                : DashboardRoutes.class.getResourceAsStream("/" + folder + name);
-        if (content == null) {
-            throw new HttpResponseException(404, "there is no such file");
-        }
-        context.contentType(type + "; charset=utf-8").result(content);
     }
 
     private void answer(Context context, Function<Queries, Object> view) {
