@@ -160,7 +160,7 @@ class RealEchoesTest {
         Path file = ProductFiles.under(Outside.data("real/sentinel3-level2"), ProductFiles::looksLikeProduct)
                 .get(0);
         List<Height> heights = Passes.process(Passes.read(file)).heights;
-        // The surface mask calls a polder 6 m below the sea ocean. It was a calm day.
+        // The surface mask calls a polder 6 m below the sea ocean.
         assertThat(heights)
                 .filteredOn(height -> height.coastKm() < -0.5)
                 .isNotEmpty()

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,6 @@ import org.strandline.retrack.Retrackers;
 import org.strandline.station.GaugeSeries;
 import org.strandline.station.Validation;
 import org.strandline.text.InputException;
-import org.strandline.text.Labels;
 import org.strandline.text.Numbers;
 import org.strandline.waveform.Waveform;
 import picocli.CommandLine.Command;
@@ -84,24 +84,18 @@ final class CompareCommand extends Subcommand {
         List<Station> places = StationsFile.read(stations).stream()
                 .filter(place -> place.kind() == Alert.Kind.STATION)
                 .toList();
-        if (station != null) {
-            ValidateCommand.chosenStation(
-                    station, places.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new)), "");
-        }
+        String asked = station == null ? null : ValidateCommand.chosenStation(station, names(places), "");
         GaugeSeries series = options.read(gauge, this);
         Map<Station, List<Waveform>> near = Ranking.recordsNear(
                 places.stream()
-                        .filter(place -> station == null || place.name().equals(Labels.composed(station)))
+                        .filter(place -> asked == null || place.name().equals(asked))
                         .toList(),
                 Inputs.find(paths, this),
                 this);
         if (near.isEmpty()) {
             throw new InputException("no pass crosses " + (station == null ? "any station" : station));
         }
-        ValidateCommand.chosenStation(
-                null,
-                near.keySet().stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new)),
-                "the passes cross");
+        ValidateCommand.chosenStation(null, names(near.keySet()), "the passes cross");
         Map.Entry<Station, List<Waveform>> only = near.entrySet().iterator().next();
         long gap = series.longestGap();
         if (only.getValue().stream().allMatch(record -> Double.isNaN(series.at(record.time(), gap)))) {
@@ -114,6 +108,10 @@ final class CompareCommand extends Subcommand {
             ranking = Ranking.of(only.getKey(), only.getValue(), series, candidates, moving(bar));
         }
         report(ranking, only.getValue().get(0).origin().simulated());
+    }
+
+    private static Set<String> names(Collection<Station> places) {
+        return places.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new));
     }
 
     private List<Recipe> candidates(Station place, List<Waveform> records) {

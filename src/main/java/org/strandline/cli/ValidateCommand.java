@@ -110,9 +110,10 @@ final class ValidateCommand extends Subcommand {
             throw new SettingsException(
                     what + " several stations; choose with --station from: " + String.join(", ", names));
         }
-        if (asked != null && !names.contains(Labels.composed(asked))) {
-            throw Labels.unknown("station", asked, names);
+        String name = asked == null ? names.iterator().next() : Labels.composed(asked);
+        if (!names.contains(name)) {
+            throw Labels.unknown("station", name, names);
         }
-        return asked != null ? Labels.composed(asked) : names.iterator().next();
+        return name;
     }
 }

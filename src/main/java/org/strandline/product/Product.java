@@ -290,8 +290,8 @@ public final class Product implements AutoCloseable {
         private Surface surface(double code, double coastMetres) {
             List<Surface> meanings = geophysics.layout.surfaces();
             Surface surface = code >= 0 && code < meanings.size() ? meanings.get((int) code) : Surface.UNKNOWN;
-            // Surface masks are coarse, and the signed distance knows better. A flat layout's flag is for a whole
-            // second.
+            // Surface masks are coarse, most of all a flat layout's one flag a second; the signed distance knows
+            // better.
             double inland = layout.flat() ? 0 : SHORE_DOUBT_M;
             return surface == Surface.OCEAN && coastMetres < -inland ? Surface.LAND : surface;
         }

@@ -3,24 +3,20 @@ package org.strandline.retrack;
 import static java.lang.Double.NaN;
 
 import org.strandline.math.ErrorFunction;
-import org.strandline.mission.Instrument;
 import org.strandline.waveform.Flag;
 
 /** The five-parameter function of Martin et al. (1983, recalled), with a linear trailing edge. */
 final class Beta5 implements Retracker {
     @Override
     public Retrack retrack(Echo echo) {
-        Instrument instrument = echo.instrument();
-        EdgeGuess edge = EdgeGuess.of(echo.power(), instrument);
+        EdgeGuess edge = EdgeGuess.of(echo.power(), echo.instrument());
         CurveFit.Family family = b -> k -> b[3]
                 + b[2]
                         * (1 + b[4] / 100 * Math.max(0, k - b[0] - Math.abs(b[1]) / 2))
                         * (1 + ErrorFunction.erf((k - b[0]) / (Math.abs(b[1]) * Math.sqrt(2))))
                         / 2;
         return CurveFit.of(
-                        echo.power(),
-                        instrument.leadingMargin(),
-                        instrument.usableEnd(),
+                        echo,
                         edge.amplitude(),
                         family,
                         edge.gate(),

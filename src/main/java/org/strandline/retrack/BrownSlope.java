@@ -14,9 +14,7 @@ final class BrownSlope implements Retracker {
         CurveFit.Family family = p -> k -> p[3]
                 + p[2] / 2 * Math.exp(p[4] / 100 * (k - p[0])) * (1 + ErrorFunction.erf((k - p[0]) / Math.abs(p[1])));
         return CurveFit.of(
-                        echo.power(),
-                        instrument.leadingMargin(),
-                        instrument.usableEnd(),
+                        echo,
                         edge.amplitude(),
                         family,
                         edge.gate(),

@@ -32,6 +32,17 @@ record CurveFit(double[] parameters, double gateDeviation, DoubleUnaryOperator c
         DoubleUnaryOperator curve(double[] parameters);
     }
 
+    /** A fit to all the gates that the instrument leaves unspoilt. */
+    static Optional<CurveFit> of(Echo echo, double scale, Family family, double... start) {
+        return of(
+                echo.power(),
+                echo.instrument().leadingMargin(),
+                echo.instrument().usableEnd(),
+                scale,
+                family,
+                start);
+    }
+
     /** Empty if the fit does not converge. */
     static Optional<CurveFit> of(double[] power, int from, int to, double scale, Family family, double... start) {
         if (to - from <= start.length || !(scale > 0) || !Arrays.stream(start).allMatch(Double::isFinite)) {

@@ -33,13 +33,7 @@ record Mle(boolean offNadir, boolean skewness) implements Retracker {
                     skewness ? p[unknowns - 1] : 0);
             return k -> noise + p[2] * model.at(k - p[0]);
         };
-        return CurveFit.of(
-                        echo.power(),
-                        instrument.leadingMargin(),
-                        instrument.usableEnd(),
-                        edge.amplitude(),
-                        family,
-                        Arrays.copyOf(start, unknowns))
+        return CurveFit.of(echo, edge.amplitude(), family, Arrays.copyOf(start, unknowns))
                 .map(fit -> fit.result(echo, BrownModel.swh(instrument, fit.parameters()[1]), fit.parameters()[2]))
                 .orElse(Retrack.failed(Flag.FIT_FAILED));
     }

@@ -17,7 +17,6 @@ public final class Column {
     private final double latitude;
     private final double[] heights;
     private final PolynomialSplineFunction logPressure;
-
     private final PolynomialFunction[] wetPerMetre;
     private final double[] wetAbove;
 
@@ -37,9 +36,8 @@ public final class Column {
         this.latitude = latitude;
         this.heights = heights;
         logPressure = new SplineInterpolator().interpolate(heights, logs);
-
-        wetAbove = new double[levels];
         wetPerMetre = new SplineInterpolator().interpolate(heights, wet).getPolynomials();
+        wetAbove = new double[levels];
         for (int i = levels - 2; i >= 0; i--) {
             wetAbove[i] = wetAbove[i + 1] + wetBetween(i, heights[i]);
         }

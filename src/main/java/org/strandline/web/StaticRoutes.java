@@ -19,8 +19,6 @@ public final class StaticRoutes implements Consumer<RoutesConfig> {
             "text/css",
             "svg",
             "image/svg+xml",
-            "json",
-            "application/json",
             "yaml",
             "application/yaml");
 
