@@ -15,7 +15,6 @@ fields:
   tracker_range: 149896229 * window_del_20_ku # half the speed of light
   scale: echo_scale_factor_20_ku
   scale_exponent: echo_scale_pwr_20_ku
-  degraded: flag_mcd_20_ku
   surface: surf_type_01
   dry: mod_dry_tropo_cor_01
   wet_model: mod_wet_tropo_cor_01
@@ -25,3 +24,7 @@ fields:
   load_tide: load_tide_01
   ocean_tide: ocean_tide_01 + ocean_tide_eq_01?
   dac: hf_fluct_total_cor_01
+attributes:
+  pass: rel_orbit_number
+when:
+  degraded: flag_mcd_20_ku < 0 # its highest bit

@@ -3,7 +3,10 @@ order: 1
 time: time_20hz
 slow_time: time
 rate: 20
-flat: true
+rows_of_seconds: true
+topex_by_default: true
+coast_stops_at_zero: true
+shore_doubt_m: 0 # its mask has only one code a second
 surfaces: [ocean, inland-water, ice, land]
 fields:
   latitude: lat_20hz
@@ -16,7 +19,6 @@ fields:
   coast_m: rad_distance_to_land
   surface: surface_type
   agency_range: range_20hz_ku
-  agency_unused: range_used_20hz_ku
   agency_swh: swh_20hz_ku
   agency_sigma0: sig0_20hz_ku
   dry: model_dry_tropo_corr
@@ -34,3 +36,5 @@ fields:
   dac: inv_bar_corr + hf_fluctuations_corr?
   mss: [mean_sea_surface, mean_sea_surface_sol1]
   geoid: geoid
+when:
+  agency_unused: range_used_20hz_ku = 1

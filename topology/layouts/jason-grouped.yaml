@@ -2,6 +2,7 @@
 order: 6
 time: data_20/time
 slow_time: data_01/time
+slow_group: data_01
 rate: 20
 surfaces: [ocean, land, inland-water, land, ice, ice, land]
 fields:
@@ -15,7 +16,6 @@ fields:
   coast_m: [data_20/distance_to_coast, data_01/distance_to_coast]
   surface: [data_20/surface_classification_flag, data_01/surface_classification_flag]
   agency_range: data_20/ku/range_ocean
-  agency_unused: data_20/ku/range_ocean_compression_qual
   agency_swh: data_20/ku/swh_ocean
   agency_sigma0: data_20/ku/sig0_ocean
   dry: [data_01/model_dry_tropo_cor_measurement_altitude, data_01/model_dry_tropo_cor_zero_altitude]
@@ -34,3 +34,5 @@ fields:
   dac: data_01/dac
   mss: [data_01/mean_sea_surface_cnescls, data_01/mean_sea_surface_sol1]
   geoid: data_01/geoid
+when:
+  agency_unused: data_20/ku/range_ocean_compression_qual = 1

@@ -13,8 +13,9 @@ fields:
   doppler: doppler_corr
   scale_db: scaling_factor_40hz
   agency_range: range_40hz
-  agency_unused: range_used_40hz
   agency_swh: swh_40hz
   agency_sigma0: sig0_40hz
   iono_model: iono_corr_gim
   ssb: sea_state_bias
+when:
+  agency_unused: range_used_40hz = 1

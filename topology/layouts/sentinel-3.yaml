@@ -3,6 +3,7 @@ mission: sentinel-3
 time: time_20_ku
 slow_time: time_01
 rate: 20
+merged: [tracker_range]
 surfaces: [ocean, inland-water, ice, land]
 fields:
   latitude: lat_20_ku
@@ -17,9 +18,7 @@ fields:
   scale_db: scale_factor_20_ku
   coast_m: [dist_coast_20_ku, dist_coast_01]
   surface: [surf_type_20_ku, surf_type_01]
-  sar: instr_op_mode_20_ku
   agency_range: [range_ocean_20_ku, range_water_20_ku]
-  agency_unused: range_ocean_qual_20_ku
   agency_swh: swh_ocean_20_ku
   agency_sigma0: sig0_ocean_20_ku
   dry: [mod_dry_tropo_cor_meas_altitude_01, mod_dry_tropo_cor_zero_altitude_01, mod_dry_tropo_cor_zero_altitude_20_ku]
@@ -39,3 +38,6 @@ fields:
   dac: ["inv_bar_cor_01 + hf_fluct_cor_01?", dyn_atm_cor_20_ku]
   mss: [mean_sea_surf_sol1_20_ku, mean_sea_surf_sol1_01, mean_sea_surf_sol2_20_ku, mean_sea_surf_sol2_01]
   geoid: [geoid_20_ku, geoid_01]
+when:
+  agency_unused: range_ocean_qual_20_ku = 1
+  low_resolution: instr_op_mode_20_ku = 0

@@ -3,19 +3,22 @@ package org.strandline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.failsafe.Failsafe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.strandline.export.Tables;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
 import org.strandline.fixture.Receiver;
@@ -25,6 +28,8 @@ import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.text.Labels;
 import org.strandline.waveform.Flag;
+import org.strandline.wire.Codec;
+import org.strandline.wire.Codecs;
 
 /** The files in ops/ and docs/ against the program. */
 class OperationsTest {
@@ -63,29 +68,42 @@ class OperationsTest {
         }
     }
 
-    private static void generatedTable(String page, String header, Stream<String> rows) throws IOException {
-        String text = Files.readString(Path.of(page));
-        assertThat(text).contains(header);
-        Outside.golden(
-                page,
-                text.replaceFirst(
-                        Pattern.quote(header) + "\n(\\|.*\n)*",
-                        Matcher.quoteReplacement(header + "\n" + header.replaceAll("[^|]+", "---") + "\n"
-                                + rows.map(row -> "| " + row + " |\n").collect(Collectors.joining()))));
-    }
-
     @Test
     void referenceTablesComeFromTheCode() throws IOException {
-        generatedTable(
+        Outside.table(
                 "docs/settings.md",
                 "| key | default | meaning |",
                 Keys.all().stream().map(key -> "`" + key.key() + "` | " + key.fallback() + " | " + key.meaning()));
-        generatedTable(
+        Outside.table(
                 "docs/heights.md",
                 "| flag | quality at best | meaning |",
                 Arrays.stream(Flag.values())
                         .map(flag ->
                                 "`" + Labels.of(flag) + "` | " + Labels.of(flag.quality()) + " | " + flag.meaning()));
+    }
+
+    @Test
+    void columnsAndFingerprintsComeFromTheCode() throws IOException {
+        Map.of("docs/heights.md", Tables.HEIGHTS, "docs/stations.md", Tables.LEVELS)
+                .forEach((page, table) -> Failsafe.none()
+                        .run(() -> Outside.table(
+                                page,
+                                "| column | unit | meaning |",
+                                table.columns().stream()
+                                        .map(column -> "`" + column.name() + "` | " + column.unit() + " | "
+                                                + column.meaning()))));
+        List<String> rows = new ArrayList<>();
+        for (Codec<?> codec : Codecs.ALL) {
+            for (int version = 1; Files.exists(Path.of("schemas/v" + version, codec.name() + ".avsc")); version++) {
+                long fingerprint = SchemaNormalization.parsingFingerprint64(new Schema.Parser()
+                        .parse(Path.of("schemas/v" + version, codec.name() + ".avsc")
+                                .toFile()));
+                rows.add("`" + codec.name() + "` | " + version + " | `"
+                        + HexFormat.of().toHexDigits(Long.reverseBytes(fingerprint)) + "`");
+            }
+        }
+        Outside.table(
+                "docs/stream.md", "| schema | version | fingerprint, as its bytes follow `C3 01` |", rows.stream());
     }
 
     @Test

@@ -102,7 +102,7 @@ final class GroupRun implements Events {
     @Override
     public void height(Height height) {
         try {
-            byte[] message = Codecs.HEIGHT.encode(height);
+            byte[] message = Codecs.HEIGHT.latest().encode(height);
             out.writeShort(message.length);
             out.write(message);
             count++;

@@ -28,6 +28,7 @@ import org.strandline.simulate.Scenario;
 import org.strandline.station.Level;
 import org.strandline.text.Labels;
 import org.strandline.text.Scratch;
+import org.strandline.wire.Additions;
 import org.strandline.wire.Codecs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -120,7 +121,7 @@ final class DemoCommand extends Subcommand {
     private void print(ConsumerRecord<String, byte[]> message) {
         byte[] bytes = message.value();
         if (Codecs.HEIGHT.matches(bytes)) {
-            Height height = Codecs.HEIGHT.decode(bytes);
+            Height height = Additions.decode(Codecs.HEIGHT, message);
             if (height.good() && height.coastKm() < 5 && shown.add(message.key())) {
                 say(String.format(
                         Locale.ROOT,
@@ -132,7 +133,7 @@ final class DemoCommand extends Subcommand {
                         height.repairedGates()));
             }
         } else if (Codecs.LEVEL.matches(bytes)) {
-            Level level = Codecs.LEVEL.decode(bytes);
+            Level level = Additions.decode(Codecs.LEVEL, message);
             say(String.format(
                     Locale.ROOT,
                     "  level   %s  %s: surge %+.2f m from %d heights",
@@ -141,7 +142,7 @@ final class DemoCommand extends Subcommand {
                     level.surge(),
                     level.count()));
         } else {
-            Alert alert = Codecs.ALERT.decode(bytes);
+            Alert alert = Additions.decode(Codecs.ALERT, message);
             say("  ALERT   " + message.key() + "  " + Labels.of(alert.severity()) + ": "
                     + new SentAlert(alert, Instant.ofEpochMilli(message.timestamp())).headline());
         }

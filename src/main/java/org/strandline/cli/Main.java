@@ -8,12 +8,16 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.strandline.cluster.UnavailableException;
 import org.strandline.text.InputException;
 import org.strandline.text.Resources;
 import org.strandline.text.SettingsException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The command line. Exit 0 on success, 1 if any input was refused, 2 for wrong usage or settings. */
 @Command(
@@ -51,7 +55,20 @@ public final class Main {
         }
     }
 
+    @Option(
+            names = "--topology",
+            paramLabel = "DIR",
+            scope = CommandLine.ScopeType.INHERIT,
+            defaultValue = "${env:STRANDLINE_TOPOLOGY}",
+            description = "A folder with your own missions and layouts; see docs/products.md.")
+    private @Nullable Path topology;
+
     private Main() {}
+
+    /** The user's own missions and layouts, if any. */
+    Optional<Path> topology() {
+        return Optional.ofNullable(topology).filter(path -> !path.toString().isEmpty());
+    }
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");

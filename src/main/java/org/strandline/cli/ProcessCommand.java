@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.strandline.batch.Batch;
 import org.strandline.batch.Input;
 import org.strandline.batch.Inputs;
+import org.strandline.export.Tables;
+import org.strandline.export.TrajectoryFile;
+import org.strandline.grid.WeatherLibrary;
 import org.strandline.mission.EchoMode;
 import org.strandline.pipeline.Pipeline;
 import org.strandline.pipeline.Recipe;
 import org.strandline.pipeline.Station;
 import org.strandline.pipeline.StationsFile;
-import org.strandline.product.Tables;
-import org.strandline.product.TrajectoryFile;
-import org.strandline.product.WeatherLibrary;
 import org.strandline.retrack.Retrackers;
 import org.strandline.station.Level;
 import org.strandline.text.SettingsException;
@@ -105,11 +105,17 @@ final class ProcessCommand extends Subcommand {
             if (heights != null && heights.toString().toLowerCase(Locale.ROOT).endsWith(".nc")) {
                 replace(heights, file -> TrajectoryFile.write(file, batch::heights));
             } else if (wantHeights) {
-                writeTable(heights, Tables.HEIGHTS, row -> batch.heights(height -> row.accept(Tables.row(height))));
+                writeTable(
+                        heights,
+                        Tables.HEIGHTS.header(),
+                        row -> batch.heights(height -> row.accept(Tables.HEIGHTS.row(height))));
             }
             if (levels != null) {
                 List<Level> found = batch.levels();
-                writeTable(levels, Tables.LEVELS, row -> found.forEach(level -> row.accept(Tables.row(level))));
+                writeTable(
+                        levels,
+                        Tables.LEVELS.header(),
+                        row -> found.forEach(level -> row.accept(Tables.LEVELS.row(level))));
                 if (found.isEmpty()) {
                     note("no pass crosses any station; check that latitude and longitude are not swapped");
                 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.strandline.product.FlatProductWriter;
+import org.strandline.export.FlatProductWriter;
 import org.strandline.simulate.Scenario;
 import org.strandline.text.CsvRow;
 import org.strandline.text.Times;

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -17,6 +18,8 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.strandline.batch.Reporter;
+import org.strandline.mission.Definitions;
+import org.strandline.product.Layouts;
 import org.strandline.text.SettingsException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -38,7 +41,13 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
 
     @Override
     public final Integer call() throws IOException, InterruptedException {
-        run();
+        Optional<Path> topology = ((Main) requireNonNull(spec).root().userObject()).topology();
+        try {
+            topology.ifPresent(Layouts::useFolder);
+            run();
+        } finally {
+            topology.ifPresent(folder -> Definitions.use(null));
+        }
         return refusals.get() == 0 ? 0 : Main.REFUSED;
     }
 

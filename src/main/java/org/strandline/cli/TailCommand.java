@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -16,7 +15,7 @@ import org.strandline.alert.SentAlert;
 import org.strandline.cluster.Cluster;
 import org.strandline.cluster.Topic;
 import org.strandline.cluster.UnavailableException;
-import org.strandline.product.Tables;
+import org.strandline.export.Tables;
 import org.strandline.service.Service;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
@@ -24,6 +23,7 @@ import org.strandline.sink.AlertFormats;
 import org.strandline.text.InputException;
 import org.strandline.text.Labels;
 import org.strandline.text.SettingsException;
+import org.strandline.wire.Additions;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.Json;
 import picocli.CommandLine.Command;
@@ -65,7 +65,7 @@ final class TailCommand extends Subcommand {
                 ends.forEach(consumer::seek);
             }
             if (topic == Topic.HEIGHTS || topic == Topic.LEVELS) {
-                out().println(topic == Topic.HEIGHTS ? Tables.HEIGHTS : Tables.LEVELS);
+                out().println(topic == Topic.HEIGHTS ? Tables.HEIGHTS.header() : Tables.LEVELS.header());
             }
             while (!out().checkError()
                     && !(stopAtEnd
@@ -92,18 +92,19 @@ final class TailCommand extends Subcommand {
     }
 
     private void print(Topic topic, ConsumerRecord<String, byte[]> message, Settings settings) {
-        byte[] bytes = Objects.requireNonNullElse(message.value(), new byte[0]);
+
         try {
             out().println(
                             switch (topic) {
-                                case HEIGHTS -> Tables.row(Codecs.HEIGHT.decode(bytes));
-                                case LEVELS -> Tables.row(Codecs.LEVEL.decode(bytes));
+                                case HEIGHTS -> Tables.HEIGHTS.row(Additions.decode(Codecs.HEIGHT, message));
+                                case LEVELS -> Tables.LEVELS.row(Additions.decode(Codecs.LEVEL, message));
                                 case ALERTS ->
                                     Json.text(AlertFormats.of(settings)
                                             .json(new SentAlert(
-                                                    Codecs.ALERT.decode(bytes),
+                                                    Additions.decode(Codecs.ALERT, message),
                                                     Instant.ofEpochMilli(message.timestamp()))));
-                                default -> Json.text(Codecs.REJECTION.toJson(Codecs.REJECTION.decode(bytes)));
+                                default ->
+                                    Json.text(Codecs.REJECTION.toJson(Additions.decode(Codecs.REJECTION, message)));
                             });
         } catch (InputException e) {
             note("offset " + message.offset() + ": " + e.getMessage());

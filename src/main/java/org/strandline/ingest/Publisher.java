@@ -24,6 +24,8 @@ import org.strandline.cluster.UnavailableException;
 import org.strandline.health.Health;
 import org.strandline.text.InputException;
 import org.strandline.waveform.Waveform;
+import org.strandline.wire.Additions;
+import org.strandline.wire.Codec;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.FileEnd;
 import org.strandline.wire.Rejection;
@@ -33,7 +35,7 @@ import org.strandline.wire.Rejection;
  * only once Kafka has the data, and throws {@link UnavailableException} otherwise. Thread-safe.
  */
 public final class Publisher implements AutoCloseable {
-    private static final List<Header> MARKER_FOLLOWS = List.of(new RecordHeader(Topic.MARKER_FOLLOWS, new byte[0]));
+    private static final Header MARKER_FOLLOWS = new RecordHeader(Topic.MARKER_FOLLOWS, new byte[0]);
     private static final int FILE_TIMEOUT_MILLIS = 180_000;
 
     private final Cluster cluster;
@@ -90,8 +92,9 @@ public final class Publisher implements AutoCloseable {
             try {
                 records.accept(record -> {
                     String key = record.origin().key();
-                    producer.send(
-                            new ProducerRecord<>(topic, null, key, Codecs.WAVEFORM.encode(record), MARKER_FOLLOWS));
+                    ProducerRecord<String, byte[]> message = message(key, Codecs.WAVEFORM.split(record));
+                    message.headers().add(MARKER_FOLLOWS);
+                    producer.send(message);
                     counts.merge(key, 1L, Long::sum);
                 });
             } catch (InputException | UncheckedIOException e) {
@@ -111,7 +114,7 @@ public final class Publisher implements AutoCloseable {
         Map<String, Long> counts = new LinkedHashMap<>();
         List<ProducerRecord<String, byte[]>> messages = new ArrayList<>();
         for (Waveform record : records) {
-            messages.add(new ProducerRecord<>(topic, record.origin().key(), Codecs.WAVEFORM.encode(record)));
+            messages.add(message(record.origin().key(), Codecs.WAVEFORM.split(record)));
             counts.merge(record.origin().key(), 1L, Long::sum);
         }
         if (end) {
@@ -148,6 +151,10 @@ public final class Publisher implements AutoCloseable {
             Thread.currentThread().interrupt();
             throw unavailable(e);
         }
+    }
+
+    private ProducerRecord<String, byte[]> message(String key, Codec.Parts parts) {
+        return new ProducerRecord<>(topic, null, key, parts.value(), Additions.headers(parts));
     }
 
     private void closeTransactional() {

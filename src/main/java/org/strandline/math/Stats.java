@@ -3,7 +3,9 @@ package org.strandline.math;
 import static java.lang.Double.NaN;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.strandline.text.Internal;
 
 /** Summaries of samples. Each gives NaN for an empty one. */
 public final class Stats {
@@ -119,5 +121,23 @@ public final class Stats {
 
     public static double orElse(double value, double fallback) {
         return Double.isNaN(value) ? fallback : value;
+    }
+
+    /** The mean of rows of equal length, cell by cell. NaN cells are left out. */
+    @Internal
+    public static double[] columnMean(List<double[]> rows) {
+        double[] mean = new double[rows.get(0).length];
+        for (int k = 0; k < mean.length; k++) {
+            double sum = 0;
+            int count = 0;
+            for (double[] row : rows) {
+                if (!Double.isNaN(row[k])) {
+                    sum += row[k];
+                    count++;
+                }
+            }
+            mean[k] = sum / count;
+        }
+        return mean;
     }
 }

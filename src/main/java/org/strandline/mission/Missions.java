@@ -2,56 +2,83 @@ package org.strandline.mission;
 
 import static java.lang.Double.NaN;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
-import org.strandline.text.Resources;
 
-/** The shipped missions. */
+/** The shipped missions, and the user's. */
 public final class Missions {
-    private static final List<Mission> ALL = Resources.yamlFolder("topology/missions").entrySet().stream()
-            .flatMap(file -> read(file.getValue()))
-            .toList();
-    private static final Map<String, Instrument> INSTRUMENTS = ALL.stream()
-            .flatMap(mission -> mission.instruments().stream())
-            .collect(Collectors.toUnmodifiableMap(Instrument::id, instrument -> instrument));
+    private record Known(List<Mission> missions, Map<String, Instrument> instruments) {}
+
+    private static final Definitions<Known> KNOWN = new Definitions<>("missions", Missions::readAll);
 
     private Missions() {}
 
+    private static Known readAll(Map<String, Node> files) {
+        Map<String, Mission> missions = new LinkedHashMap<>();
+        files.values()
+                .forEach(file -> read(file).forEach(mission -> {
+                    if (missions.put(mission.id(), mission) != null) {
+                        throw file.error("the satellite " + mission.id()
+                                + " is in two files; to replace a shipped one, give your file its name");
+                    }
+                }));
+        Map<String, Instrument> instruments = new TreeMap<>();
+        missions.values().forEach(mission -> mission.instruments().forEach(mode -> instruments.put(mode.id(), mode)));
+        return new Known(List.copyOf(missions.values()), instruments);
+    }
+
     public static List<Mission> all() {
-        return ALL;
+        return KNOWN.get().missions();
+    }
+
+    private static Pattern spelling(String id, Node pattern) {
+        if (!id.matches("[a-z][a-z0-9-]{0,39}")) {
+            throw pattern.error("a satellite's id has lower-case letters, digits and hyphens");
+        }
+        return pattern.pattern();
     }
 
     /** The mission that a product's attribute names. */
     public static Optional<Mission> named(String name) {
         String plain = name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
-        return ALL.stream()
+        // The longest match wins, so that a user's jason-3b is not taken for jason-3.
+        return all().stream()
                 .filter(mission -> mission.spelling().matcher(plain).find())
-                .findFirst();
+                .max(Comparator.comparingInt(mission -> mission.spelling()
+                        .matcher(plain)
+                        .results()
+                        .mapToInt(match -> match.group().length())
+                        .max()
+                        .orElse(0)));
     }
 
     /** The instrument with this {@link Instrument#id}. */
     public static Instrument instrument(String id) {
-        Instrument instrument = INSTRUMENTS.get(id);
+        Instrument instrument = KNOWN.get().instruments().get(id);
         if (instrument == null) {
-            throw Labels.unknown("instrument", id, new TreeSet<>(INSTRUMENTS.keySet()));
+            throw Labels.unknown("instrument", id, KNOWN.get().instruments().keySet());
         }
         return instrument;
     }
 
     private static Stream<Mission> read(Node file) {
         file.only("satellites", "layouts", "topex_by_default", "altitude_km", "modes");
+        if (file.get("modes").items().isEmpty()) {
+            throw file.get("modes").error("a mission needs at least one mode");
+        }
         return file.get("satellites").fields().entrySet().stream()
                 .map(satellite -> new Mission(
                         satellite.getKey(),
-                        Pattern.compile(satellite.getValue().text()),
+                        spelling(satellite.getKey(), satellite.getValue()),
                         file.get("layouts").texts(),
                         file.get("topex_by_default").flag(false),
                         file.get("modes").items().stream()
@@ -80,6 +107,14 @@ public final class Missions {
                 "doppler");
         List<Node> beam = mode.get("beamwidth_deg").items();
         List<Node> margins = mode.get("margins").items();
+        if (beam.isEmpty() || margins.size() != 2) {
+            throw mode.error("a mode needs beamwidth_deg, and margins as [first gates, last gates]");
+        }
+        if (mode.get("mode").choice(EchoMode.class)
+                == EchoMode.SAR
+                != mode.get("doppler").present()) {
+            throw mode.get("doppler").error("a sar mode needs it, and an lrm mode has none");
+        }
         Node burst = mode.get("doppler")
                 .only("carrier_ghz", "pulse_rate_hz", "burst_pulses", "burst_interval_s", "speed_m_s");
         Instrument.Doppler doppler = !burst.present()

@@ -1,5 +1,6 @@
 package org.strandline.pipeline;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -94,9 +95,13 @@ public record Recipe(
                 "retracker: " + retracker + "\nthreshold: " + Numbers.plain(options.threshold()) + "\nskewness: "
                         + options.skewness() + "\nrepair: " + repair + "\nreference: " + Labels.of(reference)
                         + "\nlevel: " + Labels.of(level) + "\ninland: " + inland + "\ncorrections:\n");
-        for (Term term : Term.values()) {
+        // A recipe file's hash is that of this text, so terms that came later stand here only where the recipe names
+        // them.
+        for (Term term : Arrays.stream(Term.values())
+                .filter(one -> one.isDelay() || corrections.containsKey(one))
+                .toList()) {
             yaml.append("  ")
-                    .append(Labels.of(term))
+                    .append(Labels.of(term).replace('-', '_'))
                     .append(": ")
                     .append(corrections.getOrDefault(term, term.sources()).stream()
                             .map(Labels::of)

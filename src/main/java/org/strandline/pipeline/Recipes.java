@@ -75,15 +75,20 @@ public final class Recipes {
                 threshold.present() ? threshold.within(0.1, 0.9) : Retrackers.Options.DEFAULT.threshold(),
                 file.get("skewness").flag(false));
         Map<Term, List<Source>> corrections = new EnumMap<>(Term.class);
-        file.get("corrections").only(Labels.all(Term.class)).fields().forEach((key, list) -> {
-            Term term = Labels.parse(Term.class, "correction", key);
-            List<String> valid = term.sources().stream().map(Labels::of).toList();
-            corrections.put(
-                    term,
-                    list.items().stream()
-                            .map(item -> Labels.parse(Source.class, "source", among(item, "", valid)))
-                            .toList());
-        });
+        file.get("corrections")
+                .only(Labels.all(Term.class).stream()
+                        .map(term -> term.replace('-', '_'))
+                        .toList())
+                .fields()
+                .forEach((key, list) -> {
+                    Term term = Labels.parse(Term.class, "correction", key);
+                    List<String> valid = term.sources().stream().map(Labels::of).toList();
+                    corrections.put(
+                            term,
+                            list.items().stream()
+                                    .map(item -> Labels.parse(Source.class, "source", among(item, "", valid)))
+                                    .toList());
+                });
         Function<String, Recipe> labelled = text -> new Recipe(
                 text,
                 among(file.get("retracker"), DEFAULT, Retrackers.names()),

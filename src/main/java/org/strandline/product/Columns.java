@@ -7,22 +7,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.strandline.math.Stats;
 import org.strandline.text.InputException;
+import org.strandline.text.Node;
 
 /** The quantities of a layout for one page of a file's records. Rows of the file are counted along its first dimension. */
 final class Columns {
-    private static final Set<String> CODES = Set.of("surface", "sar", "degraded", "cycle", "pass");
 
     private final Dataset dataset;
     private final Layout layout;
     private final Dataset.Field time;
     private final TimeAxis axis;
     private final @Nullable SlowSeries slow;
-    private final Map<String, List<Layout.Formula>> available = new HashMap<>();
+    private final Map<String, List<Formula>> available = new HashMap<>();
     private int firstRow;
     private int rowCount;
     private int[] slots = {};
@@ -38,12 +37,12 @@ final class Columns {
             throw new InputException(
                     "it has " + time.size() + " records; at most " + Product.MOST_RECORDS + " are allowed");
         }
-        axis = TimeAxis.of(time, layout.tai());
+        axis = TimeAxis.of(time, layout.flag("tai"));
         slow = layout.slowTime().isEmpty()
                 ? null
                 : dataset.find(layout.slowTime())
                         .filter(field -> field.shape().length == 1 && field.size() <= Product.MOST_RECORDS)
-                        .map(field -> new SlowSeries(field, layout.tai()))
+                        .map(field -> new SlowSeries(field, layout.flag("tai")))
                         .orElse(null);
         for (String quantity : Layout.QUANTITIES) {
             available.put(
@@ -102,22 +101,44 @@ final class Columns {
     double[] read(String quantity) {
         double[] values = new double[times.length];
         Arrays.fill(values, NaN);
-        for (Layout.Formula formula : available.getOrDefault(quantity, List.of())) {
+        for (Formula formula : available.getOrDefault(quantity, List.of())) {
             double[] next = evaluate(formula, quantity);
             Arrays.setAll(values, i -> Stats.orElse(values[i], next[i]));
-            // Mixing two tide or surface models along a pass would leave steps; the tracker range's forms agree.
-            if (!"tracker_range".equals(quantity) && !Arrays.stream(values).allMatch(Double::isNaN)
-                    || Arrays.stream(values).noneMatch(Double::isNaN)) {
+            // Mixing two tide or surface models along a pass would leave steps, so only forms that agree are merged.
+            int known = 0;
+            for (double value : values) {
+                known += Double.isNaN(value) ? 0 : 1;
+            }
+            if (known == values.length
+                    || known > 0 && !layout.key("merged").texts().contains(quantity)) {
                 break;
             }
         }
         return values;
     }
 
-    private double[] evaluate(Layout.Formula formula, String quantity) {
+    /** Whether each record is in one of the layout's states. */
+    boolean[] when(String state) {
+        return holds(layout.when(state));
+    }
+
+    private boolean[] holds(List<Condition> conditions) {
+        boolean[] holds = new boolean[times.length];
+        for (Condition condition : conditions) {
+            dataset.find(condition.variable()).ifPresent(field -> {
+                double[] values = slow != null && isSlow(field) ? slow.nearest(slow.read(field)) : fast(field, true);
+                for (int i = 0; i < holds.length; i++) {
+                    holds[i] |= condition.holds().test(values[i]);
+                }
+            });
+        }
+        return holds;
+    }
+
+    private double[] evaluate(Formula formula, String quantity) {
         double[] sum = new double[times.length];
         Arrays.fill(sum, formula.constant());
-        for (Layout.Formula.Part part : formula.parts()) {
+        for (Formula.Part part : formula.parts()) {
             dataset.find(part.variable()).ifPresent(field -> {
                 double[] values = values(field, quantity);
                 for (int i = 0; i < sum.length; i++) {
@@ -128,31 +149,53 @@ final class Columns {
         return sum;
     }
 
-    private double[] values(Dataset.Field field, String quantity) {
-        boolean onSlowAxis = slow != null
+    private boolean isSlow(Dataset.Field field) {
+        Node group = layout.key("slow_group");
+        return slow != null
                 && slow.carries(field)
                 && (rowCount < 0
                         || !Arrays.equals(field.shape(), time.shape())
-                        || field.name().startsWith("data_01/") && layout.rate() > 1);
-        if (slow != null && onSlowAxis) {
-            double[] values = slow.read(field);
-            return CODES.contains(quantity)
-                    ? slow.nearest(values)
-                    : slow.interpolate("coast_m".equals(quantity) ? signed(values) : values);
+                        || group.present() && field.name().startsWith(group.text() + "/") && layout.rate() > 1);
+    }
+
+    private double[] values(Dataset.Field field, String quantity) {
+        boolean code = Layout.CODES.contains(quantity);
+        if (slow == null || !isSlow(field)) {
+            double[] values = fast(field, code);
+            boolean[] spoilt = holds(layout.unless(quantity));
+            for (int i = 0; i < values.length; i++) {
+                values[i] = spoilt[i] ? NaN : values[i];
+            }
+            return values;
         }
+        // A spoilt value must go before it is interpolated into its neighbours.
+        double[] values = slow.read(field);
+        for (Condition condition : layout.unless(quantity)) {
+            double[] marks = dataset.find(condition.variable())
+                    .filter(slow::carries)
+                    .map(slow::read)
+                    .orElse(new double[0]);
+            for (int i = 0; i < marks.length; i++) {
+                values[i] = condition.holds().test(marks[i]) ? NaN : values[i];
+            }
+        }
+        return code ? slow.nearest(values) : slow.interpolate("coast_m".equals(quantity) ? signed(values) : values);
+    }
+
+    private double[] fast(Dataset.Field field, boolean code) {
         if (rowCount >= 0 && Arrays.equals(field.shape(), time.shape())) {
             double[] raw = field.rows(firstRow, rowCount);
             return Arrays.stream(slots).mapToDouble(slot -> raw[slot]).toArray();
         }
         // A subset may have kept a 1 Hz variable and lost its time.
         double[] constant = new double[times.length];
-        Arrays.fill(constant, field.size() == 1 && CODES.contains(quantity) ? field.all()[0] : NaN);
+        Arrays.fill(constant, field.size() == 1 && code ? field.all()[0] : NaN);
         return constant;
     }
 
     /** A distance to land that stops at zero hides where in that second the coast lies; its approach tells. */
     private double[] signed(double[] metres) {
-        if (!layout.flat()) {
+        if (!layout.flag("coast_stops_at_zero")) {
             return metres;
         }
         double[] signed = metres.clone();

@@ -1,172 +1,234 @@
 package org.strandline.product;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.strandline.math.Stats;
+import org.strandline.mission.Mission;
+import org.strandline.text.Internal;
+import org.strandline.text.Labels;
 import org.strandline.text.Node;
-import org.strandline.text.Numbers;
-import org.strandline.text.Resources;
 import org.strandline.waveform.Corrections;
 import org.strandline.waveform.Surface;
+import org.strandline.waveform.Timeliness;
 
-/**
- * Which variables of a family of products hold what, as given in topology/layouts.
- *
- * @param mission the one to assume if the file does not name it, or empty
- * @param signature variables of which any one identifies the layout
- * @param slowTime the time of the 1 Hz variables
- * @param surfaces the meaning of the surface codes 0, 1, ...
- * @param fields for each quantity, the alternatives in order of preference
- */
-record Layout(
-        String name,
-        int order,
-        String mission,
-        List<String> signature,
-        String time,
-        String slowTime,
-        int rate,
-        boolean tai,
-        boolean flat,
-        boolean needsLevel2,
-        boolean fullRange,
-        List<Surface> surfaces,
-        Map<String, List<Formula>> fields) {
-    static final List<String> QUANTITIES = Stream.concat(
-                    Stream.of(
+/** Which variables and attributes of a family of products hold what. docs/products.md explains the keys. */
+@Internal
+public final class Layout {
+    /** Quantities in metres, which may come in other units. */
+    static final List<String> LENGTHS = Stream.concat(
+                    Stream.of("altitude", "tracker_range", "doppler", "coast_m", "agency_range"),
+                    Corrections.NAMES.stream())
+            .toList();
+    /** Quantities that are not interpolated. */
+    static final List<String> CODES = List.of("surface", "cycle", "pass");
+
+    static final List<String> QUANTITIES = Stream.of(
+                    List.of(
                             "latitude",
                             "longitude",
-                            "altitude",
                             "waveform",
-                            "tracker_range",
-                            "doppler",
                             "scale_db",
                             "scale",
                             "scale_exponent",
-                            "coast_m",
-                            "surface",
-                            "sar",
-                            "degraded",
-                            "agency_range",
-                            "agency_unused",
                             "agency_swh",
-                            "agency_sigma0",
-                            "cycle",
-                            "pass"),
-                    Corrections.NAMES.stream())
+                            "agency_sigma0"),
+                    LENGTHS,
+                    CODES)
+            .flatMap(List::stream)
             .toList();
 
-    static final List<Layout> ALL = readAll(Resources.yamlFolder("topology/layouts"));
+    private static final List<String> STATES = List.of("degraded", "low_resolution", "agency_unused");
+    private static final List<String> HEADER =
+            List.of("mission", "cycle", "pass", "baseline", "description", "ellipsoid");
+    private static final List<String> KEYS = List.of(
+            "order",
+            "like",
+            "mission",
+            "missions",
+            "recognised_by",
+            "time",
+            "slow_time",
+            "slow_group",
+            "rate",
+            "tai",
+            "rows_of_seconds",
+            "topex_by_default",
+            "coast_stops_at_zero",
+            "shore_doubt_m",
+            "needs_level2",
+            "full_range",
+            "merged",
+            "surfaces",
+            "attributes",
+            "timeliness",
+            "fields",
+            "when",
+            "unless",
+            "variants",
+            "if_attributes",
+            "if_variable");
 
-    /** A sum such as {@code a - b? + 0.5 * c}. A variable with a question mark counts as zero where it is missing. */
-    record Formula(List<Part> parts, double constant) {
-        record Part(String variable, double factor, boolean optional) {}
+    private final String name;
+    private final Node own;
+    private final List<Node> layers;
+    private final Map<String, List<Formula>> fields;
+    private final Map<String, List<Condition>> states;
+    private final Map<String, List<Condition>> voids;
 
-        static Formula parse(String text) {
-            List<Part> parts = new ArrayList<>();
-            double constant = 0;
-            for (String term : text.replace(" - ", " + -1 * ").split(" \\+ ")) {
-                double factor = 1;
-                String variable = "";
-                for (String word : term.split(" \\* ")) {
-                    factor *= Stats.orElse(Numbers.parse(word), 1);
-                    variable = Double.isNaN(Numbers.parse(word)) ? word : variable;
-                }
-                if (variable.isEmpty()) {
-                    constant += factor;
-                } else {
-                    parts.add(new Part(variable.replace("?", ""), factor, variable.endsWith("?")));
-                }
-            }
-            return new Formula(parts, constant);
-        }
-
-        boolean availableIn(Dataset dataset) {
-            return parts.stream().allMatch(part -> part.optional() || dataset.has(part.variable()));
-        }
+    /** {@code layers} are the file and what it is like, the most particular first. */
+    Layout(String name, Node own, List<Node> layers) {
+        this.name = name;
+        this.own = own;
+        this.layers = layers;
+        layers.forEach(layer -> {
+            layer.only(KEYS);
+            layer.get("attributes").only(HEADER);
+            layer.get("timeliness").only(Labels.all(Timeliness.class));
+        });
+        fields = section("fields", QUANTITIES, Formula::parse);
+        states = section("when", STATES, Condition::parse);
+        voids = section("unless", QUANTITIES, Condition::parse);
     }
 
-    private static List<Layout> readAll(Map<String, Node> files) {
-        return files.entrySet().stream()
-                .map(file -> read(
-                        file.getKey(),
-                        file.getValue(),
-                        files.getOrDefault(file.getValue().get("like").text(""), file.getValue())))
-                .sorted(Comparator.comparingInt(Layout::order))
+    private <V> Map<String, List<V>> section(String key, List<String> names, Function<String, V> parser) {
+        Map<String, List<V>> section = new HashMap<>();
+        layers.forEach(layer -> layer.get(key)
+                .only(names)
+                .fields()
+                .forEach((entry, list) -> section.computeIfAbsent(
+                        entry,
+                        same -> list.items().stream()
+                                .map(item -> item.as(parser))
+                                .toList())));
+        return section;
+    }
+
+    /** Reads what would otherwise fail only at the first product. */
+    Layout checked() {
+        order();
+        rate();
+        surfaces();
+        shoreDoubt();
+        for (Node variant : variants()) {
+            new Layout(name, own, List.of(variant)).surfaces();
+            variant.get("if_attributes").fields().values().forEach(Node::pattern);
+        }
+        return this;
+    }
+
+    private List<Node> variants() {
+        return layers.stream()
+                .flatMap(layer -> layer.get("variants").items().stream())
                 .toList();
     }
 
-    private static Layout read(String name, Node file, Node parent) {
-        file.only(
-                "order",
-                "like",
-                "mission",
-                "recognised_by",
-                "time",
-                "slow_time",
-                "rate",
-                "tai",
-                "flat",
-                "needs_level2",
-                "full_range",
-                "surfaces",
-                "fields");
-        Function<String, Node> key = text -> file.get(text).present() ? file.get(text) : parent.get(text);
-        Map<String, List<Formula>> fields = new HashMap<>();
-        fields.put("cycle", List.of(Formula.parse("cycle"), Formula.parse("cycle_number")));
-        fields.put("pass", List.of(Formula.parse("pass"), Formula.parse("pass_number")));
-        for (Node source : List.of(parent, file)) {
-            source.get("fields")
-                    .only(QUANTITIES)
-                    .fields()
-                    .forEach((quantity, choices) -> fields.put(
-                            quantity,
-                            choices.texts().stream().map(Formula::parse).toList()));
+    /** This layout with the variants that the file calls for. */
+    Layout in(Dataset dataset) {
+        List<Node> chosen = variants().stream()
+                .filter(variant -> variant.get("if_variable").texts().stream().allMatch(dataset::has)
+                        && variant.get("if_attributes").fields().entrySet().stream()
+                                .allMatch(test -> test.getValue()
+                                        .pattern()
+                                        .matcher(dataset.attribute(test.getKey()))
+                                        .find()))
+                .toList();
+        return chosen.isEmpty()
+                ? this
+                : new Layout(
+                        name,
+                        own,
+                        Stream.concat(chosen.stream(), layers.stream()).toList());
+    }
+
+    Node key(String... path) {
+        Node found = own.get(path[0]);
+        for (Node layer : layers) {
+            found = layer;
+            for (String step : path) {
+                found = found.get(step);
+            }
+            if (found.present()) {
+                break;
+            }
         }
-        return new Layout(
-                name,
-                file.get("order").integer(0, 99),
-                file.get("mission").text(""),
-                file.get(file.get("recognised_by").present() ? "recognised_by" : "time")
-                        .texts(),
-                file.get("time").text(),
-                key.apply("slow_time").text(""),
-                key.apply("rate").integer(1, 100),
-                key.apply("tai").flag(false),
-                key.apply("flat").flag(false),
-                key.apply("needs_level2").flag(false),
-                key.apply("full_range").flag(false),
-                key.apply("surfaces").items().stream()
-                        .map(code -> code.choice(Surface.class))
-                        .toList(),
-                fields);
+        return found;
     }
 
-    static Layout of(Dataset dataset) {
-        return ALL.stream()
-                .filter(layout -> layout.signature.stream().anyMatch(dataset::has))
-                .findFirst()
-                // A product that has lost its time is still recognised, so that the refusal can name the variable.
-                .or(() -> ALL.stream()
-                        .filter(layout -> dataset.has(layout.variable("altitude")))
-                        .reduce((first, last) -> last))
-                .orElseThrow(
-                        () -> new NotAProductException("not a known altimetry product: it has none of the variables "
-                                + ALL.stream().map(Layout::time).distinct().collect(Collectors.joining(", "))));
+    public String name() {
+        return name;
     }
 
+    int order() {
+        return own.get("order").present() ? own.get("order").integer(0, 99) : 0;
+    }
+
+    /** Whether the file has one of the variables that identify this layout. */
+    boolean recognises(Dataset dataset) {
+        return (own.get("recognised_by").present() ? own.get("recognised_by").texts() : List.of(time()))
+                .stream().anyMatch(dataset::has);
+    }
+
+    public boolean serves(Mission mission) {
+        return mission.layouts().contains(name) || own.get("missions").texts().contains(mission.id());
+    }
+
+    /** The mission to assume if the file names none, or empty. */
+    String mission() {
+        return own.get("mission").text("");
+    }
+
+    public String time() {
+        return key("time").text();
+    }
+
+    /** The time of the 1 Hz variables, or empty. */
+    public String slowTime() {
+        return key("slow_time").text("");
+    }
+
+    public int rate() {
+        return key("rate").integer(1, 100);
+    }
+
+    public boolean flag(String key) {
+        return key(key).flag(false);
+    }
+
+    /** How far inside the product's shoreline a record that its mask calls ocean still counts as such, in metres. */
+    double shoreDoubt() {
+        return key("shore_doubt_m").number(0);
+    }
+
+    /** The meaning of the surface codes 0, 1, ... */
+    public List<Surface> surfaces() {
+        return key("surfaces").items().stream()
+                .map(code -> code.choice(Surface.class))
+                .toList();
+    }
+
+    String[] attributes(String fact) {
+        return key("attributes", fact).texts().toArray(String[]::new);
+    }
+
+    /** The alternatives for a quantity, in order of preference. */
     List<Formula> formulas(String quantity) {
         return fields.getOrDefault(quantity, List.of());
     }
 
-    /** The usual variable of a quantity, for messages. */
-    String variable(String quantity) {
+    /** The tests of which any one puts a record in this state. */
+    List<Condition> when(String state) {
+        return states.getOrDefault(state, List.of());
+    }
+
+    /** The tests of which any one makes a quantity count as missing. */
+    List<Condition> unless(String quantity) {
+        return voids.getOrDefault(quantity, List.of());
+    }
+
+    /** The usual variable of a quantity. */
+    public String variable(String quantity) {
         return formulas(quantity).isEmpty()
                 ? quantity
                 : formulas(quantity).get(0).parts().get(0).variable();

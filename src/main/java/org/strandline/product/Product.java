@@ -24,9 +24,6 @@ public final class Product implements AutoCloseable {
     /** A whole pass of the fastest altimeter has about 120,000. */
     public static final int MOST_RECORDS = 1_000_000;
 
-    /** Real sea echoes come from up to this far inside a product's shoreline. */
-    private static final double SHORE_DOUBT_M = 500;
-
     private static final int PAGE_RECORDS = 2048;
     private static final int LARGEST_PAGE_VALUES = 2 << 20;
 
@@ -41,7 +38,7 @@ public final class Product implements AutoCloseable {
     private Product(ProductSource source, Dataset dataset) {
         this.source = source;
         this.dataset = dataset;
-        layout = Layout.of(dataset);
+        layout = Layouts.of(dataset);
         columns = new Columns(dataset, layout);
         header = ProductHeader.of(dataset, layout);
         List<String> needed = hasWaveforms()
@@ -129,15 +126,14 @@ public final class Product implements AutoCloseable {
 
     /** Whether its corrections are in a Level 2 file of the same pass. */
     public boolean needsLevel2() {
-        return layout.needsLevel2();
+        return layout.flag("needs_level2");
     }
 
     /** Whether it can be the Level 2 file that another needs. */
     public boolean givesLevel2() {
         return !needsLevel2()
-                && Layout.ALL.stream()
-                        .anyMatch(other -> other.needsLevel2()
-                                && header.mission().layouts().contains(other.name()));
+                && Layouts.all().stream()
+                        .anyMatch(other -> other.flag("needs_level2") && other.serves(header.mission()));
     }
 
     /** Whether its records carry their own cycle and pass numbers. */
@@ -192,7 +188,7 @@ public final class Product implements AutoCloseable {
                 }
                 int start = first;
                 double[] powers = columns.field("waveform")
-                        .map(field -> layout.fullRange() ? field.withoutFill() : field)
+                        .map(field -> layout.flag("full_range") ? field.withoutFill() : field)
                         .map(field -> field.rows(start, Math.min(page, rows - start)))
                         .orElse(new double[0]);
                 new Page(times, powers, level2 == null ? this : level2).read(out);
@@ -219,10 +215,10 @@ public final class Product implements AutoCloseable {
         private final double[] decibels = columns.read("scale_db");
         private final double[] scale = columns.read("scale");
         private final double[] exponent = columns.read("scale_exponent");
-        private final double[] sar = columns.read("sar");
-        private final double[] degraded = columns.read("degraded");
+        private final boolean[] lowResolution = columns.when("low_resolution");
+        private final boolean[] degraded = columns.when("degraded");
         private final double[] range = columns.read("agency_range");
-        private final double[] unused = columns.read("agency_unused");
+        private final boolean[] unused = columns.when("agency_unused");
         private final double[] swh = columns.read("agency_swh");
         private final double[] sigma0 = columns.read("agency_sigma0");
         private final double[] cycle = columns.read("cycle");
@@ -239,7 +235,7 @@ public final class Product implements AutoCloseable {
                     Corrections.NAMES.stream().map(geophysics.columns::read).toArray(double[][]::new);
             double[] coast = geophysics.columns.read("coast_m");
             double[] codes = geophysics.columns.read("surface");
-            int firstSurfaceTerm = Corrections.NAMES.indexOf("mss");
+
             Origin usual = origin();
             for (int n = 0; n < times.length; n++) {
                 int i = n;
@@ -260,20 +256,20 @@ public final class Product implements AutoCloseable {
                         gain(i),
                         (float) (coast[i] / 1000),
                         surface(codes[i], coast[i]),
-                        new Agency(range[i], (float) swh[i], (float) sigma0[i], unused[i] == 1),
-                        Corrections.of(term -> terms[term][i] + (term >= firstSurfaceTerm ? shift : 0))));
+                        new Agency(range[i], (float) swh[i], (float) sigma0[i], unused[i]),
+                        Corrections.of(term -> terms[term][i] + (Corrections.isSurface(term) ? shift : 0))));
             }
         }
 
         private Instrument mode(int i) {
-            return sar[i] == 0 ? header.mission().instrument(EchoMode.LRM).orElse(instrument) : instrument;
+            return lowResolution[i] ? header.mission().instrument(EchoMode.LRM).orElse(instrument) : instrument;
         }
 
         private float[] power(int i) {
             float[] power = new float[powers.length == 0 ? 0 : instrument.gates()];
             int start = columns.slot(i) * power.length;
             for (int k = 0; k < power.length; k++) {
-                power[k] = degraded[i] < 0 ? Float.NaN : (float) powers[start + k];
+                power[k] = degraded[i] ? Float.NaN : (float) powers[start + k];
             }
             return power;
         }
@@ -292,7 +288,7 @@ public final class Product implements AutoCloseable {
             Surface surface = code >= 0 && code < meanings.size() ? meanings.get((int) code) : Surface.UNKNOWN;
             // Surface masks are coarse, most of all a flat layout's one flag a second; the signed distance knows
             // better.
-            double inland = layout.flat() ? 0 : SHORE_DOUBT_M;
+            double inland = geophysics.layout.shoreDoubt();
             return surface == Surface.OCEAN && coastMetres < -inland ? Surface.LAND : surface;
         }
     }

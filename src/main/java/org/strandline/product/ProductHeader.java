@@ -1,11 +1,16 @@
 package org.strandline.product;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.strandline.math.Stats;
 import org.strandline.mission.Mission;
 import org.strandline.mission.Missions;
 import org.strandline.text.InputException;
+import org.strandline.text.Labels;
+import org.strandline.text.Node;
 import org.strandline.text.Numbers;
 import org.strandline.waveform.Timeliness;
 
@@ -18,33 +23,40 @@ record ProductHeader(
         String baseline,
         boolean simulated,
         boolean topex) {
+    static Optional<Mission> mission(Dataset dataset, Layout layout) {
+        return Stream.concat(
+                        Arrays.stream(layout.attributes("mission")).map(dataset::attribute),
+                        Stream.of(layout.mission()))
+                .map(Missions::named)
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
     static ProductHeader of(Dataset dataset, Layout layout) {
-        String named = dataset.attribute("mission_name", "mission", "platform", "product_name");
-        Mission mission = Missions.named(named)
-                .or(() -> Missions.named(dataset.attribute("product_name")))
-                .or(() -> Missions.named(layout.mission()))
+        String named = dataset.attribute(layout.attributes("mission"));
+        Mission mission = mission(dataset, layout)
                 .orElseThrow(() -> new InputException((named.isEmpty()
                                 ? "it lacks the global attribute mission_name"
                                 : "unknown mission '" + named + "'")
                         + "; known are "
                         + Missions.all().stream().map(Mission::id).collect(Collectors.joining(", "))));
-        if (!mission.layouts().contains(layout.name())) {
+        if (!layout.serves(mission)) {
             throw new InputException("the layout " + layout.name() + " is not one of " + mission.id());
         }
-        String description = dataset.attribute("product_name") + " " + dataset.attribute("title");
-        double axis = Numbers.parse(
-                dataset.attribute("ellipsoid_axis", "ellipsoid_semi_major_axis", "semi_major_ellipsoid_axis"));
-        String baseline = dataset.attribute("processing_baseline", "software_version", "source")
-                .replace("radar altimeter", "");
+        String description = Arrays.stream(layout.attributes("description"))
+                .map(dataset::attribute)
+                .collect(Collectors.joining(" "));
+        double axis = Numbers.parse(dataset.attribute(layout.attributes("ellipsoid")));
+        String baseline = dataset.attribute(layout.attributes("baseline")).replace("radar altimeter", "");
         return new ProductHeader(
                 mission,
-                whole(dataset, "cycle_number"),
-                whole(dataset, "pass_number", "rel_orbit_number"),
-                timeliness(description),
+                whole(dataset, layout.attributes("cycle")),
+                whole(dataset, layout.attributes("pass")),
+                timeliness(description, layout),
                 baseline.substring(0, Math.min(100, baseline.length())),
                 description.toLowerCase(Locale.ROOT).contains("simulated"),
                 Double.isNaN(axis)
-                        ? layout.flat() && mission.topexByDefault()
+                        ? layout.flag("topex_by_default") && mission.topexByDefault()
                         : Math.abs(axis - 6_378_136.3) < 0.3 || Math.abs(axis - 6378.1363) < 3e-4);
     }
 
@@ -52,10 +64,13 @@ record ProductHeader(
         return (int) Stats.orElse(Numbers.parse(dataset.attribute(names)), 0);
     }
 
-    private static Timeliness timeliness(String description) {
-        if (description.matches("(?si).*(_NR_|_NRT_|OGDR|OSDR|near.real.time).*")) {
-            return Timeliness.NRT;
+    private static Timeliness timeliness(String description, Layout layout) {
+        for (Timeliness timeliness : Timeliness.values()) {
+            Node pattern = layout.key("timeliness", Labels.of(timeliness));
+            if (pattern.present() && pattern.pattern().matcher(description).find()) {
+                return timeliness;
+            }
         }
-        return description.matches("(?si).*(_ST_|IGDR|(short|slow).time.critical).*") ? Timeliness.STC : Timeliness.NTC;
+        return Timeliness.NTC;
     }
 }

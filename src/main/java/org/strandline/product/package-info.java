@@ -1,4 +1,4 @@
-/** Files in and out: agency products, weather files and result tables. */
+/** Reads agency products, as the layouts in topology/layouts describe them. */
 @NullMarked
 package org.strandline.product;
 

@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import org.strandline.math.Stats;
 import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
+import org.strandline.text.Internal;
 
 /**
  * A rough leading edge from which fits start. Narrow spikes, as from ships, and bright water behind the edge do not
@@ -13,15 +14,16 @@ import org.strandline.mission.Instrument;
  * @param width the edge's standard deviation in gates
  * @param amplitude the height of the edge above the noise
  */
-record EdgeGuess(double gate, double width, double amplitude, double noise) {
+@Internal
+public record EdgeGuess(double gate, double width, double amplitude, double noise) {
     private static final EdgeGuess NONE = new EdgeGuess(NaN, NaN, NaN, NaN);
     private static final int SPAN = 6;
 
-    boolean found() {
+    public boolean found() {
         return amplitude > 0 && gate >= 0;
     }
 
-    static EdgeGuess of(double[] power, Instrument instrument) {
+    public static EdgeGuess of(double[] power, Instrument instrument) {
         if (instrument.mode() == EchoMode.SAR) {
             return of(power, power, instrument);
         }
@@ -31,7 +33,7 @@ record EdgeGuess(double gate, double width, double amplitude, double noise) {
     }
 
     /** A morphological opening: peaks narrower than four gates go, and rising edges stay exactly. */
-    static void open(double[] power, double[] opened, int gates) {
+    public static void open(double[] power, double[] opened, int gates) {
         double third = 0;
         double second = 0;
         double first = 0;
@@ -54,7 +56,7 @@ record EdgeGuess(double gate, double width, double amplitude, double noise) {
         return Double.longBitsToDouble(Math.max(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
     }
 
-    static EdgeGuess of(double[] power, double[] opened, Instrument instrument) {
+    public static EdgeGuess of(double[] power, double[] opened, Instrument instrument) {
         int from = instrument.leadingMargin();
         int to = instrument.usableEnd();
         int step = strongestStep(opened, from, to);

@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Flag;
 
 /**
@@ -35,7 +36,8 @@ public record Retrack(
         return fitted(echo, gate, NaN, amplitude, NaN, NO_MODEL);
     }
 
-    static Retrack fitted(
+    @Internal
+    public static Retrack fitted(
             Echo echo, double gate, double swh, double amplitude, double gateDeviation, Supplier<double[]> model) {
         if (!(gate >= 0 && gate <= echo.instrument().gates() - 1)) {
             return failed(Flag.FIT_FAILED);
@@ -53,7 +55,8 @@ public record Retrack(
         return new Retrack(gate, swh, amplitude, uncertainty, more, delegate, model);
     }
 
-    Retrack by(String retracker) {
+    @Internal
+    public Retrack by(String retracker) {
         return new Retrack(gate, swh, amplitude, uncertainty, flags, retracker, model);
     }
 }

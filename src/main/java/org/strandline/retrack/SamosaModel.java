@@ -8,6 +8,7 @@ import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
+import org.strandline.text.Internal;
 
 /**
  * The multi-looked delay-Doppler echo of Ray et al. (2015), for zero pitch and roll. Delays are in gates after the
@@ -77,12 +78,14 @@ public final class SamosaModel {
     }
 
     /** The distinct Doppler beams on one side, the one at nadir included. */
-    int beams() {
+    @Internal
+    public int beams() {
         return beams;
     }
 
     /** How many beams still reach this gate after range migration. */
-    int beamsAt(int gate) {
+    @Internal
+    public int beamsAt(int gate) {
         int count = 1;
         while (count < beams
                 && gate
@@ -96,7 +99,8 @@ public final class SamosaModel {
     }
 
     /** The echo of a beam and its mirror image, over the delay; {@code nu} is the inverse mean-square slope. */
-    DoubleUnaryOperator beam(int beam, double swh, double nu) {
+    @Internal
+    public DoubleUnaryOperator beam(int beam, double swh, double nu) {
         double sigma = swh / 4;
         double point = POINT_WIDTH.value(Stats.clamp(swh, 0, 30));
         double g = 1

@@ -3,6 +3,7 @@ package org.strandline.retrack;
 import static java.lang.Double.NaN;
 
 import org.strandline.math.Stats;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Ocog;
 
 /** Davis's threshold retracker, and its relatives on the OCOG box. Its bias grows with wave height. */
@@ -25,13 +26,15 @@ public record Threshold(double share) implements Retracker {
         return Ocog.of(power, ALIASED_GATES, power.length - ALIASED_GATES).amplitude();
     }
 
-    static Retrack ocog(Echo echo) {
+    @Internal
+    public static Retrack ocog(Echo echo) {
         Ocog box = Ocog.of(echo.power(), firstGate(echo), echo.power().length);
         return Retrack.at(echo, box.centre() - box.width() / 2, box.amplitude());
     }
 
     /** The agencies' setting: all gates, no noise, and the mission's own threshold. */
-    static Retrack ice1(Echo echo) {
+    @Internal
+    public static Retrack ice1(Echo echo) {
         double[] power = echo.power();
         double amplitude = Ocog.of(power, 0, power.length).amplitude();
         return Retrack.at(
@@ -41,16 +44,19 @@ public record Threshold(double share) implements Retracker {
     }
 
     /** The first gate that is free of the instrument's wrap-around. */
-    static int firstGate(Echo echo) {
+    @Internal
+    public static int firstGate(Echo echo) {
         return echo.instrument().ice1FirstGate();
     }
 
-    static double noise(Echo echo) {
+    @Internal
+    public static double noise(Echo echo) {
         return Stats.mean(echo.power(), firstGate(echo), firstGate(echo) + NOISE_GATES);
     }
 
     /** Where the power first rises through a level, interpolated linearly; NaN if it never does. */
-    static double crossing(double[] power, int from, int to, double level) {
+    @Internal
+    public static double crossing(double[] power, int from, int to, double level) {
         for (int k = from + 1; k < to; k++) {
             if (power[k] > level && power[k - 1] <= level) {
                 return k - 1 + (level - power[k - 1]) / (power[k] - power[k - 1]);

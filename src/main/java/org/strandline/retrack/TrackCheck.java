@@ -3,13 +3,15 @@ package org.strandline.retrack;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.strandline.math.Stats;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Waveform;
 
 /**
  * Holds a height against those just before and after it, for methods that have no other way to notice land. At a real
  * step in sea level a record still agrees with one side.
  */
-final class TrackCheck {
+@Internal
+public final class TrackCheck {
     private static final long REACH = 400_000;
     private static final double LIMIT_M = 0.45;
     private static final int FEWEST = 3;
@@ -17,7 +19,7 @@ final class TrackCheck {
     private TrackCheck() {}
 
     /** {@code ranges} gives the range of a row of the window, or NaN. */
-    static boolean strays(Echo echo, double swh, IntToDoubleFunction ranges) {
+    public static boolean strays(Echo echo, double swh, IntToDoubleFunction ranges) {
         List<Waveform> rows = echo.window().rows();
         IntToDoubleFunction height = row -> (rows.get(row).altitude() - ranges.applyAsDouble(row))
                 - rows.get(row).referenceSurface();

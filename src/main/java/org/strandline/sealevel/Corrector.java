@@ -5,9 +5,11 @@ import static java.lang.Double.NaN;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Times;
 import org.strandline.troposphere.Atmosphere;
@@ -30,12 +32,21 @@ public final class Corrector {
     }
 
     private final Map<Term, List<Source>> sources;
+    private final Map<Source, Lookup> lookups;
     private final Window window;
     private final BlockWeather profiles;
     private final BlockWeather vapour;
     private final long[][][] gaps = new long[Term.values().length][Source.values().length][];
 
     public Corrector(Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere) {
+        this(sources, window, atmosphere, Map.of());
+    }
+
+    /** {@code lookups} are the sources outside the product that are at hand. */
+    @Internal
+    public Corrector(
+            Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere, Map<Source, Lookup> lookups) {
+        this.lookups = lookups;
         this.sources = sources;
         this.window = window;
         profiles = new BlockWeather(atmosphere.profiles(), window);
@@ -59,25 +70,25 @@ public final class Corrector {
         if (wet.spoilt() || ionosphere.spoilt()) {
             flags.add(Flag.SPOILT_CORRECTION);
         }
+        ToDoubleFunction<Term> term =
+                wanted -> choose(wanted, 0, record, aboveSea).value();
         double ssh = record.altitude()
                 - (range
                         + troposphere
                         + orZero(ionosphere.value(), Flag.NO_IONOSPHERE, flags)
-                        + orZero(terms.ssb(), Flag.NO_SSB, flags));
-        double tides = orZero(terms.solidTide(), Flag.NO_SOLID_TIDE, flags)
-                + orZero(terms.poleTide(), Flag.NO_POLE_TIDE, flags)
-                + orZero(terms.loadTide(), Flag.NO_LOAD_TIDE, flags);
-        double waterLevel = ssh - tides - Stats.orElse(terms.mss(), terms.geoid());
-        double surge = ssh
-                - tides
-                - needed(terms.mss(), Flag.NO_MSS, flags)
-                - needed(terms.oceanTide(), Flag.NO_OCEAN_TIDE, flags);
-        String surface = !Float.isNaN(terms.mss()) ? "mss" : !Float.isNaN(terms.geoid()) ? "geoid" : "";
+                        + orZero(term.applyAsDouble(Term.SSB), Flag.NO_SSB, flags));
+        double tides = orZero(term.applyAsDouble(Term.SOLID_TIDE), Flag.NO_SOLID_TIDE, flags)
+                + orZero(term.applyAsDouble(Term.POLE_TIDE), Flag.NO_POLE_TIDE, flags)
+                + orZero(term.applyAsDouble(Term.LOAD_TIDE), Flag.NO_LOAD_TIDE, flags);
+        double mss = needed(term.applyAsDouble(Term.MSS), Flag.NO_MSS, flags);
+        double waterLevel = ssh - tides - Stats.orElse(mss, terms.geoid());
+        double surge = ssh - tides - mss - needed(term.applyAsDouble(Term.OCEAN_TIDE), Flag.NO_OCEAN_TIDE, flags);
+        String surface = !Double.isNaN(mss) ? "mss" : !Float.isNaN(terms.geoid()) ? "geoid" : "";
         return new SeaLevel(
                 ssh,
                 waterLevel,
                 surge,
-                surge - needed(terms.dac(), Flag.NO_DAC, flags),
+                surge - needed(term.applyAsDouble(Term.DAC), Flag.NO_DAC, flags),
                 surface,
                 dry.source(),
                 wet.source(),
@@ -111,6 +122,9 @@ public final class Corrector {
         if (Double.isNaN(value)) {
             return choose(term, index + 1, record, height);
         }
+        if (!term.isDelay()) {
+            return new Choice(value, Labels.of(source), false);
+        }
         double trust = source.trust(record.coastKm());
         double weight = trust == 0 ? 0 : Math.min(trust, clearance(term, source, record.time()));
         Choice next = weight < 1 ? choose(term, index + 1, record, height) : Choice.NONE;
@@ -125,7 +139,10 @@ public final class Corrector {
 
     private double value(Term term, Source source, Waveform record, double height) {
         if (source != Source.WEATHER && source != Source.VAPOUR) {
-            return term.inProduct(source, record.corrections());
+            Lookup lookup = lookups.get(source);
+            return lookup == null
+                    ? term.inProduct(source, record)
+                    : lookup.at(record.time(), record.latitude(), record.longitude());
         }
         Delay delay = weather(source).at(record, height);
         return term == Term.DRY ? -delay.hydrostatic() : -delay.wet();
@@ -154,7 +171,7 @@ public final class Corrector {
         }
         LongStream.Builder times = LongStream.builder();
         for (Waveform row : window.rows()) {
-            if (Double.isNaN(term.inProduct(source, row.corrections()))) {
+            if (Double.isNaN(term.inProduct(source, row))) {
                 times.add(row.time());
             }
         }

@@ -4,7 +4,7 @@ import static java.lang.Double.NaN;
 
 import org.strandline.math.Stats;
 
-/** Where a range correction can come from. */
+/** Where a correction, a tide or the mean surface can come from. */
 public enum Source {
     /** The wet delay of the satellite's radiometer. */
     RADIOMETER(30),
@@ -19,7 +19,9 @@ public enum Source {
     /** The global ionosphere map in the product. */
     GIM(NaN),
     /** The unfiltered dual-frequency ionosphere, which is noisier than the map. */
-    UNFILTERED(15);
+    UNFILTERED(15),
+    /** The product's own value of a term that it gives in one way only. */
+    PRODUCT(NaN);
 
     /** Kilometres over which a source that land spoils takes over from the next. */
     static final double HANDOVER_KM = 20;

@@ -26,6 +26,7 @@ import org.strandline.broker.EmbeddedBroker;
 import org.strandline.cluster.Cluster;
 import org.strandline.cluster.LagWatch;
 import org.strandline.gauge.GaugeFile;
+import org.strandline.grid.WeatherLibrary;
 import org.strandline.health.Health;
 import org.strandline.health.Loop;
 import org.strandline.ingest.Inbox;
@@ -36,12 +37,13 @@ import org.strandline.pipeline.Recipe;
 import org.strandline.pipeline.Recipes;
 import org.strandline.pipeline.Station;
 import org.strandline.pipeline.StationsFile;
-import org.strandline.product.WeatherLibrary;
+import org.strandline.product.Layouts;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.settings.Subscriber;
+import org.strandline.sink.Channels;
+import org.strandline.sink.Delivery;
 import org.strandline.sink.StoreSink;
-import org.strandline.sink.WebhookSink;
 import org.strandline.store.Database;
 import org.strandline.stream.PassTopology;
 import org.strandline.stream.StreamRunner;
@@ -98,6 +100,7 @@ public final class Service implements AutoCloseable {
     }
 
     private void open(Set<Role> roles, int port, Recipe recipe) throws IOException {
+        settings.path(Keys.TOPOLOGY).ifPresent(Layouts::useFolder);
         List<Station> stations =
                 settings.path(Keys.STATIONS).map(StationsFile::read).orElse(List.of());
         check(roles, stations);
@@ -209,7 +212,8 @@ public final class Service implements AutoCloseable {
     private void serve(Cluster kafka, Database database, Intake intake, List<Station> stations, LagWatch lag)
             throws IOException {
         own(new StoreSink(kafka, database, health));
-        settings.subscribers().forEach(subscriber -> own(new WebhookSink(kafka, subscriber, health)));
+        settings.subscribers()
+                .forEach(subscriber -> own(new Delivery(kafka, subscriber, Channels.of(subscriber, settings), health)));
         routes.addAll(List.of(
                 new TableRoutes(database, stations, settings),
                 new PushRoutes(intake, settings),

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.strandline.text.Internal;
 import org.strandline.text.Node;
 
 /** Every setting. docs/settings.md is made from this list. */
@@ -18,6 +19,11 @@ public final class Keys {
     public static final Setting<String> RECIPE = text("recipe", "coastal", "A recipe's name or file.");
     public static final Setting<String> WEATHER =
             text("weather", "", "Folder of weather files, looked through every few seconds.");
+
+    @Internal
+    public static final Setting<String> TOPOLOGY =
+            text("topology", "", "Folder with your own `missions` and `layouts`.");
+
     public static final Setting<Duration> SETTLE =
             time("ingest.settle_seconds", "2", 1, "How long a file must stay unchanged before it is read.");
     public static final Setting<Duration> INCOMPLETE = time(

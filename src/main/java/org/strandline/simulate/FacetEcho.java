@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.strandline.echogram.Reference;
 import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
 
@@ -25,7 +24,7 @@ public final class FacetEcho {
                 .mapToObj(i ->
                         of(new SeaSurface(spectrum, 256, seed * 1_000_003 + i).facets(choppy), instrument, seed + i))
                 .toList();
-        double[] mean = Reference.COASTAL.combine(echoes);
+        double[] mean = Stats.columnMean(echoes);
         double peak = Stats.max(mean);
         return Arrays.stream(mean).map(power -> power / peak).toArray();
     }

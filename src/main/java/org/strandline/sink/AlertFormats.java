@@ -6,6 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.strandline.alert.Alert;
@@ -13,7 +14,6 @@ import org.strandline.alert.SentAlert;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.text.Labels;
-import org.strandline.text.Markup;
 import org.strandline.text.Numbers;
 import org.strandline.text.Times;
 import org.strandline.wire.Codecs;
@@ -33,7 +33,7 @@ public record AlertFormats(String sender, boolean actual) {
     }
 
     public Map<String, @Nullable Object> json(SentAlert message) {
-        Map<String, @Nullable Object> json = Codecs.ALERT.toJson(message.alert());
+        Map<String, @Nullable Object> json = Codecs.ALERT.latest().toJson(message.alert());
         json.putAll(Json.object(
                 "headline",
                 message.headline(),
@@ -44,15 +44,6 @@ public record AlertFormats(String sender, boolean actual) {
                 "expires",
                 Times.format(Times.micros(message.expires()))));
         return json;
-    }
-
-    private static String element(String name, String text) {
-        return "<" + name + ">" + Markup.escape(text) + "</" + name + ">\n";
-    }
-
-    private static String parameter(String name, String value) {
-        return "<parameter>" + element("valueName", name).strip()
-                + element("value", value).strip() + "</parameter>\n";
     }
 
     private static String description(Alert alert) {
@@ -76,66 +67,86 @@ public record AlertFormats(String sender, boolean actual) {
             case UPDATED -> "Update";
             case CANCELLED -> "Cancel";
         };
+        XmlDocument cap = new XmlDocument("alert", "urn:oasis:names:tc:emergency:cap:1.2")
+                .text("identifier", alert.messageId())
+                .text("sender", sender)
+                .text("sent", CAP_TIME.format(message.sent()))
+                .text("status", status(message))
+                .text("msgType", type)
+                .text("scope", "Public");
+        if (!"Actual".equals(status(message))) {
+            cap.text(
+                    "note", alert.origin().simulated() ? "Simulated data" : "Old data, or a service not set to actual");
+        }
+        if (!references.isEmpty()) {
+            cap.text("references", references);
+        }
+        return info(cap.text("incidents", alert.id()), message).finish();
+    }
+
+    private XmlDocument info(XmlDocument cap, SentAlert message) {
+        Alert alert = message.alert();
         String severity = Labels.of(alert.severity());
-        String circle = Numbers.fixed(alert.area().latitude(), 4) + ","
-                + Numbers.fixed(alert.area().longitude(), 4) + " "
-                + Numbers.fixed(alert.area().radiusKm(), 2);
-        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<alert xmlns=\"urn:oasis:names:tc:emergency:cap:1.2\">\n"
-                + element("identifier", alert.messageId()) + element("sender", sender)
-                + element("sent", CAP_TIME.format(message.sent()))
-                + element("status", status(message)) + element("msgType", type) + element("scope", "Public")
-                + ("Actual".equals(status(message))
-                        ? ""
-                        : element(
-                                "note",
-                                alert.origin().simulated()
-                                        ? "Simulated data"
-                                        : "Old data, or a service not set to actual"))
-                + (references.isEmpty() ? "" : element("references", references)) + element("incidents", alert.id())
-                + "<info>\n" + element("category", alert.kind() == Alert.Kind.ZONE ? "Geo" : "Met")
-                + element(
+        cap.open("info")
+                .text("category", alert.kind() == Alert.Kind.ZONE ? "Geo" : "Met")
+                .text(
                         "event",
                         alert.kind() == Alert.Kind.ZONE
                                 ? "Sea level anomaly"
                                 : alert.direction() == Alert.Direction.HIGH ? "High water" : "Low water")
-                + element("urgency", message.isCurrent() ? "Immediate" : "Past")
-                + element("severity", severity.substring(0, 1).toUpperCase(Locale.ROOT) + severity.substring(1))
-                + element("certainty", "Observed") + element("onset", CAP_TIME.format(Times.instant(alert.time())))
-                + element("expires", CAP_TIME.format(message.expires()))
-                + element("headline", message.headline()) + element("description", description(alert))
-                + parameter("surge_m", Numbers.fixed(alert.surge(), 3))
-                + parameter("water_level_m", Numbers.fixed(alert.waterLevel(), 3))
-                + parameter("uncertainty_m", Numbers.fixed(alert.uncertainty(), 3))
-                + parameter("recipe", alert.recipe())
-                + "<area>\n" + element("areaDesc", alert.station()) + element("circle", circle)
-                + "</area>\n</info>\n</alert>\n";
+                .text("urgency", message.isCurrent() ? "Immediate" : "Past")
+                .text("severity", severity.substring(0, 1).toUpperCase(Locale.ROOT) + severity.substring(1))
+                .text("certainty", "Observed")
+                .text("onset", CAP_TIME.format(Times.instant(alert.time())))
+                .text("expires", CAP_TIME.format(message.expires()))
+                .text("headline", message.headline())
+                .text("description", description(alert));
+        BiConsumer<String, String> parameter = (name, value) -> cap.open("parameter")
+                .text("valueName", name)
+                .text("value", value)
+                .close();
+        parameter.accept("surge_m", Numbers.fixed(alert.surge(), 3));
+        parameter.accept("water_level_m", Numbers.fixed(alert.waterLevel(), 3));
+        parameter.accept("uncertainty_m", Numbers.fixed(alert.uncertainty(), 3));
+        parameter.accept("recipe", alert.recipe());
+        return cap.open("area")
+                .text("areaDesc", alert.station())
+                .text(
+                        "circle",
+                        Numbers.fixed(alert.area().latitude(), 4) + ","
+                                + Numbers.fixed(alert.area().longitude(), 4) + " "
+                                + Numbers.fixed(alert.area().radiusKm(), 2));
     }
 
     /** A feed of messages, the newest first. {@code base} is the service's address. */
     public String atom(List<SentAlert> messages, String base) {
-        StringBuilder feed = new StringBuilder(
-                        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<feed xmlns=\"http://www.w3.org/2005/Atom\">\n")
-                .append(element("id", base + "/api/v1/alerts.atom"))
-                .append(element("title", "Sea level alerts from " + sender))
-                .append(element(
+        XmlDocument feed = new XmlDocument("feed", "http://www.w3.org/2005/Atom")
+                .text("id", base + "/api/v1/alerts.atom")
+                .text("title", "Sea level alerts from " + sender)
+                .text(
                         "updated",
-                        (messages.isEmpty() ? Instant.EPOCH : messages.get(0).sent()).toString()))
-                .append("<author>")
-                .append(element("name", sender))
-                .append("</author>\n<link rel=\"self\" href=\"")
-                .append(Markup.escape(base))
-                .append("/api/v1/alerts.atom\"/>\n");
+                        (messages.isEmpty() ? Instant.EPOCH : messages.get(0).sent()).toString())
+                .open("author")
+                .text("name", sender)
+                .close()
+                .empty("link", "rel", "self", "href", base + "/api/v1/alerts.atom");
         for (SentAlert message : messages) {
             Alert alert = message.alert();
-            feed.append("<entry>\n")
-                    .append(element("id", "urn:strandline:" + alert.messageId()))
-                    .append(element("title", message.headline()))
-                    .append(element("updated", message.sent().toString()))
-                    .append(element("summary", description(alert)))
-                    .append("<link rel=\"alternate\" type=\"application/cap+xml\" href=\"")
-                    .append(Markup.escape(base + "/api/v1/alerts/" + alert.id() + ".cap?sequence=" + alert.sequence()))
-                    .append("\"/>\n</entry>\n");
+            feed.open("entry")
+                    .text("id", "urn:strandline:" + alert.messageId())
+                    .text("title", message.headline())
+                    .text("updated", message.sent().toString())
+                    .text("summary", description(alert))
+                    .empty(
+                            "link",
+                            "rel",
+                            "alternate",
+                            "type",
+                            "application/cap+xml",
+                            "href",
+                            base + "/api/v1/alerts/" + alert.id() + ".cap?sequence=" + alert.sequence())
+                    .close();
         }
-        return feed.append("</feed>\n").toString();
+        return feed.finish();
     }
 }

@@ -9,8 +9,8 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -29,6 +29,9 @@ import org.strandline.settings.Keys;
 import org.strandline.store.Database;
 import org.strandline.store.StoreWriter;
 import org.strandline.text.InputException;
+import org.strandline.wire.Additions;
+import org.strandline.wire.Codec;
+import org.strandline.wire.Codecs;
 
 /** Copies the output topics into the database, from the offsets that the database holds. */
 public final class StoreSink implements AutoCloseable {
@@ -104,14 +107,14 @@ public final class StoreSink implements AutoCloseable {
     }
 
     private void write(StoreWriter store, ConsumerRecord<String, byte[]> message) {
-        byte[] bytes = Objects.requireNonNullElse(message.value(), new byte[0]);
+        Function<Codec<?>, byte[]> whole = codec -> Additions.whole(codec, message.value(), message.headers());
         try {
             switch (requireNonNull(topics.get(message.topic()))) {
-                case HEIGHTS -> store.height(bytes, message.timestamp());
-                case ECHOGRAMS -> store.echogram(bytes, message.timestamp());
-                case LEVELS -> store.level(bytes, message.timestamp());
-                case ALERTS -> store.alert(bytes, message.timestamp());
-                default -> store.rejection(bytes, message.timestamp());
+                case HEIGHTS -> store.height(whole.apply(Codecs.HEIGHT), message.timestamp());
+                case ECHOGRAMS -> store.echogram(whole.apply(Codecs.ECHOGRAM), message.timestamp());
+                case LEVELS -> store.level(whole.apply(Codecs.LEVEL), message.timestamp());
+                case ALERTS -> store.alert(whole.apply(Codecs.ALERT), message.timestamp());
+                default -> store.rejection(whole.apply(Codecs.REJECTION), message.timestamp());
             }
         } catch (InputException e) {
             LOG.warn(

@@ -25,17 +25,6 @@ import org.strandline.text.Resources;
 public final class WebhookClient {
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
 
-    /** The HTTP status, or 0 with a {@code problem}; and how long the receiver asked to be left alone. */
-    record Answer(int status, String problem, Duration retryAfter) {
-        boolean delivered() {
-            return status / 100 == 2;
-        }
-
-        boolean gone() {
-            return status == 410;
-        }
-    }
-
     private final HttpClient http;
     private final Subscriber subscriber;
     private final Duration timeout;
@@ -63,7 +52,7 @@ public final class WebhookClient {
         }
     }
 
-    Answer send(String id, String body) throws InterruptedException {
+    Channel.Answer send(String id, String body) throws InterruptedException {
         Instant now = Instant.now();
         HttpRequest request = HttpRequest.newBuilder(subscriber.url())
                 .timeout(timeout)
@@ -77,13 +66,15 @@ public final class WebhookClient {
         try {
             HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
             response.body().close();
-            return new Answer(
-                    response.statusCode(),
+            return new Channel.Answer(
+                    response.statusCode() / 100 == 2
+                            ? Channel.Outcome.DELIVERED
+                            : response.statusCode() == 410 ? Channel.Outcome.GONE : Channel.Outcome.FAILED,
                     "status " + response.statusCode(),
                     retryAfter(response.headers().firstValue("Retry-After").orElse("0"), now));
         } catch (IOException e) {
             // The message may hold the address, which can be a secret.
-            return new Answer(0, e.getClass().getSimpleName(), Duration.ZERO);
+            return new Channel.Answer(Channel.Outcome.FAILED, e.getClass().getSimpleName(), Duration.ZERO);
         }
     }
 

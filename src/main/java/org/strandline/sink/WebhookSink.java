@@ -1,197 +1,24 @@
 package org.strandline.sink;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.failsafe.Failsafe;
-import dev.failsafe.RetryPolicy;
-import io.micrometer.core.instrument.Counter;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
-import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.strandline.alert.Alert;
-import org.strandline.alert.SentAlert;
 import org.strandline.cluster.Cluster;
-import org.strandline.cluster.Topic;
 import org.strandline.health.Health;
-import org.strandline.health.Loop;
-import org.strandline.settings.Keys;
 import org.strandline.settings.Subscriber;
-import org.strandline.text.Digests;
-import org.strandline.text.InputException;
-import org.strandline.text.Labels;
-import org.strandline.wire.Codecs;
-import org.strandline.wire.Json;
 
 /**
- * Delivers the alerts topic to one subscriber, in order and at least once. It has its own thread and consumer group, so
- * it delays nobody else, and it commits an offset only after the subscriber has answered.
+ * Delivers the alerts topic to one subscriber, in order and at least once.
+ *
+ * @deprecated a forward to {@link Delivery}
  */
+@Deprecated
 public final class WebhookSink implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(WebhookSink.class);
-    private static final Duration LONGEST_BACK_OFF = Duration.ofMinutes(5);
-    private static final Duration RECOMMIT_EVERY = Duration.ofHours(1);
-    private static final String GONE = "gone ";
-
-    private final Cluster cluster;
-    private final Subscriber subscriber;
-    private final AlertFormats formats;
-    private final WebhookClient client;
-    private final RetryPolicy<WebhookClient.Answer> retries;
-    private final Counter delivered;
-    private final Counter failed;
-    private final String goneMark;
-    private final Loop loop;
-    private @Nullable KafkaConsumer<String, byte[]> consumer;
-    private Instant nextCommit = Instant.EPOCH;
-    private volatile boolean failing;
-    private volatile boolean gone;
+    private final Delivery delivery;
 
     public WebhookSink(Cluster cluster, Subscriber subscriber, Health health) {
-        this.cluster = cluster;
-        this.subscriber = subscriber;
-        formats = AlertFormats.of(cluster.settings());
-        client = new WebhookClient(subscriber, cluster.settings().get(Keys.WEBHOOK_TIMEOUT));
-        goneMark = GONE + Digests.hex(subscriber.url().toString(), 8);
-        Duration first = cluster.settings().get(Keys.FIRST_RETRY);
-        retries = RetryPolicy.<WebhookClient.Answer>builder()
-                .handleResultIf(answer -> !answer.delivered() && !answer.gone())
-                .abortOn(InterruptedException.class)
-                .withMaxAttempts(-1)
-                .withDelayFn(attempt -> Collections.max(List.of(
-                        attempt.getLastResult() == null
-                                ? Duration.ZERO
-                                : attempt.getLastResult().retryAfter(),
-                        Collections.min(List.of(
-                                first.multipliedBy(1L << Math.min(20, attempt.getAttemptCount() - 1)),
-                                LONGEST_BACK_OFF)))))
-                .build();
-        delivered = health.counter(
-                "webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "delivered");
-        failed = health.counter(
-                "webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "failed");
-        health.gauge(
-                "webhook.failing",
-                "1 while a subscriber's deliveries fail, or after it answered 410",
-                () -> failing || gone ? 1 : 0,
-                "subscriber",
-                subscriber.name());
-        loop = new Loop("webhook " + subscriber.name(), Duration.ZERO, this::step, this::disconnect);
-    }
-
-    private void step() {
-        if (consumer == null) {
-            connect();
-        }
-        KafkaConsumer<String, byte[]> reader = requireNonNull(consumer);
-        for (ConsumerRecord<String, byte[]> message : reader.poll(Duration.ofMillis(500))) {
-            if (!gone && message.value() != null && Codecs.ALERT.matches(message.value())) {
-                deliver(message);
-            }
-            reader.commitSync(
-                    Map.of(new TopicPartition(message.topic(), message.partition()), offset(message.offset() + 1)));
-        }
-        // A cluster forgets the offsets of a group that has not committed for a week.
-        if (Instant.now().isAfter(nextCommit)) {
-            reader.commitSync(reader.assignment().stream()
-                    .collect(
-                            Collectors.toMap(partition -> partition, partition -> offset(reader.position(partition)))));
-            nextCommit = Instant.now().plus(RECOMMIT_EVERY);
-        }
-    }
-
-    private OffsetAndMetadata offset(long next) {
-        return new OffsetAndMetadata(next, gone ? goneMark : "");
-    }
-
-    private void connect() {
-        KafkaConsumer<String, byte[]> reader =
-                cluster.consumer(Map.of("group.id", cluster.name("webhook-" + subscriber.name())));
-        consumer = reader;
-        List<TopicPartition> partitions = cluster.partitions(reader, Topic.ALERTS);
-        reader.assign(partitions);
-        Map<TopicPartition, OffsetAndMetadata> committed = reader.committed(Set.copyOf(partitions));
-        for (TopicPartition partition : partitions) {
-            OffsetAndMetadata known = committed.get(partition);
-            if (known == null) {
-                // A new subscriber hears of the alerts that still stand, not of all there ever were.
-                long end = requireNonNull(reader.endOffsets(List.of(partition)).get(partition));
-                OffsetAndTimestamp standing = reader.offsetsForTimes(Map.of(
-                                partition, Instant.now().minus(Alert.LIFETIME).toEpochMilli()))
-                        .get(partition);
-                known = offset(standing == null ? end : standing.offset());
-                reader.commitSync(Map.of(partition, known));
-            }
-            reader.seek(partition, known.offset());
-            gone |= goneMark.equals(known.metadata());
-        }
-        if (gone) {
-            LOG.warn(
-                    "Subscriber {} has ended its subscription; give it another name or address to start again",
-                    subscriber);
-        }
-    }
-
-    private void deliver(ConsumerRecord<String, byte[]> record) {
-        SentAlert message;
-        try {
-            message = new SentAlert(Codecs.ALERT.decode(record.value()), Instant.ofEpochMilli(record.timestamp()));
-        } catch (InputException e) {
-            LOG.warn("Passed over a damaged alert at offset {}: {}", record.offset(), e.getMessage());
-            return;
-        }
-        if (!subscriber.wants(message.alert())) {
-            return;
-        }
-        String body = Json.text(Json.object(
-                "type",
-                "alert." + Labels.of(message.alert().state()),
-                "timestamp",
-                message.sent().toString(),
-                "data",
-                formats.json(message)));
-        gone = Failsafe.with(retries)
-                .get(() -> attempt(message.alert().messageId(), body))
-                .gone();
-        if (gone) {
-            LOG.warn("Subscriber {} answered 410, which ends its subscription", subscriber);
-        }
-    }
-
-    private WebhookClient.Answer attempt(String id, String body) throws InterruptedException {
-        WebhookClient.Answer answer = client.send(id, body);
-        (answer.delivered() ? delivered : failed).increment();
-        if (!answer.delivered() && !failing) {
-            LOG.warn("Delivery to {} fails ({})", subscriber, answer.problem());
-        }
-        if (answer.delivered() && failing) {
-            LOG.info("Delivery to {} works again", subscriber);
-        }
-        failing = !answer.delivered();
-        return answer;
-    }
-
-    private void disconnect() {
-        if (consumer != null) {
-            consumer.close(CloseOptions.timeout(Duration.ZERO));
-        }
-        consumer = null;
+        delivery = new Delivery(cluster, subscriber, Channels.of(subscriber, cluster.settings()), health);
     }
 
     @Override
     public void close() {
-        loop.close();
+        delivery.close();
     }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.strandline.echogram.Reference;
 import org.strandline.math.Stats;
 import org.strandline.retrack.Threshold;
 
@@ -36,7 +35,7 @@ final class WaveformLevel {
                             .toArray();
                 })
                 .toList();
-        double[] mean = Reference.COASTAL.combine(aligned);
+        double[] mean = Stats.columnMean(aligned);
         double[] chosen = mostTypical
                 ? Collections.max(
                         aligned, Comparator.comparingDouble(power -> Stats.orElse(Stats.correlation(power, mean), -1)))

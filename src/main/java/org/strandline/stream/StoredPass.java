@@ -88,7 +88,7 @@ final class StoredPass implements PassStore {
 
     @Override
     public void save(Supplier<PassState> state) {
-        store.put(pass + " state", Codecs.PASS_STATE.encode(state.get()));
+        store.put(pass + " state", Codecs.PASS_STATE.latest().encode(state.get()));
     }
 
     @Override
@@ -103,7 +103,7 @@ final class StoredPass implements PassStore {
             pieceBegan = nowMillis;
         }
         piece.add(message);
-        store.put(pieceKey, Codecs.BLOCK.encode(new StoredBlock(piece)));
+        store.put(pieceKey, Codecs.BLOCK.latest().encode(new StoredBlock(piece)));
     }
 
     @Override
@@ -121,11 +121,11 @@ final class StoredPass implements PassStore {
 
     @Override
     public void saveVisit(Visit visit) {
-        store.put(visitKey(visit.id()), Codecs.VISIT.encode(visit));
+        store.put(visitKey(visit.id()), Codecs.VISIT.latest().encode(visit));
     }
 
     void saveActivity(PassActivity activity) {
-        store.put(ACTIVITY + pass, Codecs.PASS_ACTIVITY.encode(activity));
+        store.put(ACTIVITY + pass, Codecs.PASS_ACTIVITY.latest().encode(activity));
     }
 
     void forget() {

@@ -29,6 +29,8 @@ import org.strandline.sealevel.Height;
 import org.strandline.station.Level;
 import org.strandline.text.InputException;
 import org.strandline.waveform.Waveform;
+import org.strandline.wire.Additions;
+import org.strandline.wire.Codec;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.PassActivity;
 import org.strandline.wire.Rejection;
@@ -95,7 +97,7 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
 
     @Override
     public void process(Record<String, byte[]> message) {
-        byte[] bytes = Objects.requireNonNullElse(message.value(), new byte[0]);
+        byte[] bytes = Additions.whole(Codecs.WAVEFORM, message.value(), message.headers());
         key = Objects.requireNonNullElse(message.key(), "");
         lastBusy = context().currentSystemTimeMs();
         newestPublished = Math.max(newestPublished, Math.min(lastBusy, message.timestamp()));
@@ -212,7 +214,7 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
         meters.rejected();
         send(
                 Topic.REJECTED,
-                Codecs.REJECTION.encode(Rejection.of(
+                Codecs.REJECTION.split(Rejection.of(
                         Instant.ofEpochMilli(context().currentSystemTimeMs()),
                         "message",
                         source,
@@ -221,26 +223,33 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     }
 
     /** Stamped with the time of publishing: a replay's own time would have retention delete it at once. */
-    private void send(Topic topic, byte[] value) {
-        context().forward(new Record<>(key, value, context().currentSystemTimeMs()), PassTopology.sink(topic));
+    private void send(Topic topic, Codec.Parts parts) {
+        context()
+                .forward(
+                        new Record<>(
+                                key,
+                                parts.value(),
+                                context().currentSystemTimeMs(),
+                                new org.apache.kafka.common.header.internals.RecordHeaders(Additions.headers(parts))),
+                        PassTopology.sink(topic));
     }
 
     @Override
     public void height(Height height) {
         meters.height(height, context().currentSystemTimeMs());
-        send(Topic.HEIGHTS, Codecs.HEIGHT.encode(height));
+        send(Topic.HEIGHTS, Codecs.HEIGHT.split(height));
     }
 
     @Override
     public void level(Level level) {
         meters.level(level);
-        send(Topic.LEVELS, Codecs.LEVEL.encode(level));
+        send(Topic.LEVELS, Codecs.LEVEL.split(level));
     }
 
     @Override
     public void alert(Alert alert) {
         meters.alert(alert);
-        send(Topic.ALERTS, Codecs.ALERT.encode(alert));
+        send(Topic.ALERTS, Codecs.ALERT.split(alert));
     }
 
     @Override
@@ -250,6 +259,6 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
 
     @Override
     public void echogram(EchogramSlice slice) {
-        send(Topic.ECHOGRAMS, Codecs.ECHOGRAM.encode(slice));
+        send(Topic.ECHOGRAMS, Codecs.ECHOGRAM.split(slice));
     }
 }

@@ -1,9 +1,15 @@
 package org.strandline.text;
 
+import org.apache.commons.csv.CSVFormat;
+
 /** Builds one line of CSV output. */
 public final class CsvRow {
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
+    private static final CSVFormat QUOTED = CSVFormat.DEFAULT
+            .builder()
+            .setQuoteMode(org.apache.commons.csv.QuoteMode.ALL)
+            .get();
     private final StringBuilder line = new StringBuilder(256);
 
     /** A cell of the program's own words, which need no quoting. */
@@ -18,7 +24,7 @@ public final class CsvRow {
         for (int i = 0; i < safe.length(); i++) {
             char letter = safe.charAt(i);
             if (letter == ',' || letter == '"' || letter == ';' || letter < ' ') {
-                return word('"' + safe.replace("\"", "\"\"") + '"');
+                return word(QUOTED.format(safe));
             }
         }
         return word(safe);

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -240,5 +242,15 @@ public final class Node {
 
     public <E extends Enum<E>> E choice(E fallback) {
         return present() ? choice(fallback.getDeclaringClass()) : fallback;
+    }
+
+    /** The text as a regular expression that ignores case. */
+    @Internal
+    public Pattern pattern() {
+        try {
+            return Pattern.compile(text(), Pattern.CASE_INSENSITIVE);
+        } catch (PatternSyntaxException e) {
+            throw error("not a regular expression (" + e.getDescription() + ")");
+        }
     }
 }

@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.strandline.text.Internal;
 
 /**
  * The product's geophysical terms at one record, in metres; NaN where it has none. Range corrections are added to the
@@ -79,5 +80,11 @@ public record Corrections(
             mss,
             geoid
         };
+    }
+
+    /** Whether the term with this index is a height above the ellipsoid, and so changes with it. */
+    @Internal
+    public static boolean isSurface(int term) {
+        return "mss".equals(NAMES.get(term)) || "geoid".equals(NAMES.get(term));
     }
 }

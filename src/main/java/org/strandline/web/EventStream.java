@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.strandline.alert.SentAlert;
+import org.strandline.export.Tables;
 import org.strandline.health.Health;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
@@ -106,7 +107,7 @@ public final class EventStream implements Consumer<RoutesConfig> {
             case "alert" ->
                 Json.text(formats.json(
                         new SentAlert(Codecs.ALERT.decode(event.message()), Instant.ofEpochMilli(event.published()))));
-            case "level" -> Json.text(Codecs.LEVEL.toJson(Codecs.LEVEL.decode(event.message())));
+            case "level" -> Json.text(Tables.LEVELS.json(Codecs.LEVEL.decode(event.message())));
             case "rejected" -> Json.text(Codecs.REJECTION.toJson(Codecs.REJECTION.decode(event.message())));
             default -> new String(event.message(), UTF_8);
         };

@@ -17,8 +17,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.strandline.alert.SentAlert;
+import org.strandline.export.Tables;
 import org.strandline.pipeline.Station;
-import org.strandline.product.Tables;
 import org.strandline.sealevel.Height;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
@@ -29,7 +29,6 @@ import org.strandline.store.Database;
 import org.strandline.store.Filter;
 import org.strandline.store.Queries;
 import org.strandline.text.InputException;
-import org.strandline.wire.Codecs;
 import org.strandline.wire.Json;
 
 /** Heights, levels and alerts. */
@@ -58,11 +57,12 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
     public void accept(RoutesConfig routes) {
         routes.get(
                 "/api/v1/heights.csv",
-                context -> this.<Height>csv(context, Tables.HEIGHTS, this::heights, Tables::row));
-        routes.get("/api/v1/heights", context -> this.<Height>page(context, this::heights, Codecs.HEIGHT::toJson));
+                context -> this.<Height>csv(context, Tables.HEIGHTS.header(), this::heights, Tables.HEIGHTS::row));
+        routes.get("/api/v1/heights", context -> this.<Height>page(context, this::heights, Tables.HEIGHTS::json));
         routes.get(
-                "/api/v1/levels.csv", context -> this.<Level>csv(context, Tables.LEVELS, Queries::levels, Tables::row));
-        routes.get("/api/v1/levels", context -> this.<Level>page(context, Queries::levels, Codecs.LEVEL::toJson));
+                "/api/v1/levels.csv",
+                context -> this.<Level>csv(context, Tables.LEVELS.header(), Queries::levels, Tables.LEVELS::row));
+        routes.get("/api/v1/levels", context -> this.<Level>page(context, Queries::levels, Tables.LEVELS::json));
         routes.get("/api/v1/alerts", context -> this.<SentAlert>page(context, Queries::alerts, formats::json));
         routes.get("/api/v1/alerts.atom", this::feed);
         routes.get("/api/v1/alerts/{id}.cap", this::cap);

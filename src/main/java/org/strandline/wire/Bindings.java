@@ -11,11 +11,9 @@ import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -141,18 +139,9 @@ final class Bindings {
                 type == float[].class
                         ? new Plain<>(float[].class, Bindings::writeFloats, Bindings::readFloats, value -> value)
                         : collection((ParameterizedType) type, schema);
-            case RECORD -> record((Class<?>) type, schema);
+            case RECORD -> new RecordBinding((Class<?>) type, schema);
             default -> throw new IllegalStateException("no binding for " + schema);
         };
-    }
-
-    static RecordBinding record(Class<?> type, Schema schema) {
-        Deque<Schema.Field> fields = new ArrayDeque<>(schema.getFields());
-        RecordBinding binding = new RecordBinding(type, fields);
-        if (!fields.isEmpty()) {
-            throw new IllegalStateException(type + " lacks " + fields.element().name());
-        }
-        return binding;
     }
 
     private static Binding text(Class<?> type) {

@@ -3,37 +3,46 @@ package org.strandline.wire;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
 import org.strandline.text.InputException;
-import org.strandline.text.Resources;
+import org.strandline.text.Internal;
+import org.strandline.text.Lazy;
 
-/** Avro's single-object encoding of one type: two marker bytes, the schema's fingerprint, the value. Thread-safe. */
+/**
+ * Avro's single-object encoding of one type: two marker bytes, the schema's fingerprint, the value. It reads every version
+ * of its schema. It writes version 1, which every release reads; {@link #latest} writes the facts added since, too. Thread-safe.
+ */
 public final class Codec<V> {
     /** The folder of the schemas being written. */
     public static final String VERSION = "v1";
 
-    private static final int HEADER = 10;
+    private static final int HEADER = SchemaHistory.HEADER;
+
+    /** A message of a public topic: the value in version 1, and the fields that later versions append. */
+    @Internal
+    public record Parts(byte[] value, byte[] additions) {}
+
+    /** What the codecs of one schema share. Parsing schemas is slow, so it waits until one is used. */
+    private record Compiled(SchemaHistory history, RecordBinding first, RecordBinding latest) {}
 
     private final String name;
-    private final Class<V> type;
-    private final Schema schema;
-    private final byte[] header;
-    private final RecordBinding binding;
+    private final Supplier<Compiled> compiled;
+    private final Function<V, Object> toWire;
+    private final Function<Object, V> fromWire;
+    private final Codec<V> latest;
 
     /** A stream without the locks of ByteArrayOutputStream, reused by one thread. */
     private static final class Buffer extends OutputStream {
@@ -59,16 +68,48 @@ public final class Codec<V> {
     }
 
     Codec(String name, Class<V> type) {
+        this(name, type, value -> value, value -> value);
+    }
+
+    /** For a type whose fields are those of another record, {@code wire}. */
+    <W> Codec(String name, Class<W> wire, Function<V, W> toWire, Function<W, V> fromWire) {
         this.name = name;
-        this.type = type;
-        schema = new Schema.Parser().parse(Resources.text("schemas/" + VERSION + "/" + name + ".avsc"));
-        header = ByteBuffer.allocate(HEADER)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put((byte) 0xC3)
-                .put((byte) 1)
-                .putLong(SchemaNormalization.parsingFingerprint64(schema))
-                .array();
-        binding = Bindings.record(type, schema);
+        this.toWire = toWire::apply;
+        this.fromWire = value -> fromWire.apply(wire.cast(value));
+        compiled = new Lazy<>(() -> {
+            SchemaHistory history = new SchemaHistory(name);
+            return new Compiled(
+                    history,
+                    new RecordBinding(wire, history.first().schema()),
+                    new RecordBinding(wire, history.latest().schema()));
+        });
+        latest = new Codec<>(this);
+    }
+
+    private Codec(Codec<V> first) {
+        name = first.name;
+        compiled = first.compiled;
+        toWire = first.toWire;
+        fromWire = first.fromWire;
+        latest = this;
+    }
+
+    /** The codec that writes the latest version, for stores that only this release and later ones read. */
+    @Internal
+    public Codec<V> latest() {
+        return latest;
+    }
+
+    SchemaHistory history() {
+        return compiled.get().history();
+    }
+
+    private SchemaHistory.Version written() {
+        return latest == this ? history().latest() : history().first();
+    }
+
+    private RecordBinding binding() {
+        return latest == this ? compiled.get().latest() : compiled.get().first();
     }
 
     /** The name of the schema's file, without its ending. */
@@ -76,21 +117,28 @@ public final class Codec<V> {
         return name;
     }
 
+    /** The schema that it writes. */
     public Schema schema() {
-        return schema;
+        return written().schema();
     }
 
+    /** Whether the message is of any version of this schema. */
     public boolean matches(byte[] message) {
-        return message.length >= HEADER && Arrays.equals(message, 0, HEADER, header, 0, HEADER);
+        return history().of(message, 0) != null;
     }
 
     public byte[] encode(V value) {
+        @Nullable Object[] values = binding().values(toWire.apply(value));
+        return encode(written().header(), values, 0, values.length);
+    }
+
+    private byte[] encode(byte[] header, @Nullable Object[] values, int from, int to) {
         Buffer buffer = Buffer.OWN.get();
         try {
             buffer.encoder.flush();
             buffer.size = 0;
             buffer.encoder.writeFixed(header);
-            binding.write(value, buffer.encoder);
+            binding().write(values, from, to, buffer.encoder);
             buffer.encoder.flush();
             return Arrays.copyOf(buffer.bytes, buffer.size);
         } catch (IOException e) {
@@ -98,10 +146,34 @@ public final class Codec<V> {
         }
     }
 
+    /** The message for a public topic, whose schemas only ever append fields. The additions are empty if there are none. */
+    @Internal
+    public Parts split(V value) {
+        @Nullable Object[] values = latest.binding().values(toWire.apply(value));
+        int released = history().first().schema().getFields().size();
+        return new Parts(
+                latest.encode(history().first().header(), values, 0, released),
+                released == values.length
+                        ? new byte[0]
+                        : latest.encode(history().latest().header(), values, released, values.length));
+    }
+
+    /** The whole message of which these are the parts. The additions of a later release are passed over. */
+    @Internal
+    public byte[] join(byte[] value, byte[] additions) {
+        if (history().of(additions, 0) == null || !history().first().starts(value, 0)) {
+            return value;
+        }
+        byte[] whole = Arrays.copyOf(value, value.length + additions.length - HEADER);
+        System.arraycopy(additions, 0, whole, 0, HEADER);
+        System.arraycopy(additions, HEADER, whole, value.length, additions.length - HEADER);
+        return whole;
+    }
+
     /** The value, or an {@link InputException} that says why the bytes are none. */
     public V decode(byte[] message) {
         BinaryDecoder in = DecoderFactory.get().binaryDecoder(message, null);
-        V value = next(in, message.length);
+        V value = next(in, message);
         if (!atEnd(in)) {
             throw new InputException("bytes follow the end of the " + name + " message");
         }
@@ -113,14 +185,16 @@ public final class Codec<V> {
         BinaryDecoder in = DecoderFactory.get().binaryDecoder(messages, null);
         List<V> values = new ArrayList<>();
         while (!atEnd(in)) {
-            values.add(next(in, messages.length));
+            values.add(next(in, messages));
         }
         return values;
     }
 
-    /** A value without the header, as in a container file. */
-    V datum(Decoder in, int limit) throws IOException {
-        return type.cast(binding.read(in, limit));
+    /** A value without the header, as in a container file. {@code in} decodes {@code source} to its end. */
+    V datum(SchemaHistory.Version writer, BinaryDecoder in, byte[] source) throws IOException {
+        byte[] current = writer == history().latest() ? source : history().resolve(writer, in, source);
+        return fromWire.apply(latest.binding()
+                .read(current == source ? in : DecoderFactory.get().binaryDecoder(current, null), current.length));
     }
 
     private static boolean atEnd(BinaryDecoder in) {
@@ -131,26 +205,29 @@ public final class Codec<V> {
         }
     }
 
-    private V next(BinaryDecoder in, int limit) {
+    private V next(BinaryDecoder in, byte[] source) {
         byte[] start = new byte[HEADER];
         try {
             in.readFixed(start, 0, 2);
-            if (start[0] != header[0] || start[1] != header[1]) {
+            if (start[0] != (byte) 0xC3 || start[1] != 1) {
                 throw new InputException("not in Avro's single-object encoding: it does not start with C3 01");
             }
             in.readFixed(start, 2, HEADER - 2);
-            if (!matches(start)) {
-                throw new InputException("the schema fingerprint "
-                        + HexFormat.of().formatHex(start, 2, HEADER) + " is not that of " + name + ".avsc");
+            SchemaHistory.Version writer = history().of(start, 0);
+            if (writer == null) {
+                throw new InputException(
+                        "the schema fingerprint " + HexFormat.of().formatHex(start, 2, HEADER) + " is not that of "
+                                + name + ".avsc, versions 1 to "
+                                + history().latest().number() + "; if a later release wrote it, upgrade this one");
             }
-            return datum(in, limit);
-        } catch (IOException | AvroRuntimeException e) {
+            return datum(writer, in, source);
+        } catch (IOException | AvroRuntimeException | UnsupportedOperationException e) {
             throw new InputException("the " + name + " message is cut off or damaged", e);
         }
     }
 
     /** The message as plain JSON, with the schema's field names, ISO times and null for unknown values. */
     public Map<String, @Nullable Object> toJson(V value) {
-        return binding.toJson(value);
+        return binding().toJson(toWire.apply(value));
     }
 }

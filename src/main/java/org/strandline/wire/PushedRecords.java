@@ -34,7 +34,7 @@ public final class PushedRecords {
     public static final int MOST_BYTES = 16 << 20;
 
     private static final int SYNC_BYTES = 16;
-    private static final List<String> KEYS = Codecs.WAVEFORM.schema().getFields().stream()
+    private static final List<String> KEYS = Codecs.WAVEFORM.latest().schema().getFields().stream()
             .map(Schema.Field::name)
             .toList();
 
@@ -65,10 +65,11 @@ public final class PushedRecords {
                 }
             }
             Schema schema = new Schema.Parser().parse(meta.getOrDefault("avro.schema", ""));
-            if (SchemaNormalization.parsingFingerprint64(schema)
-                    != SchemaNormalization.parsingFingerprint64(Codecs.WAVEFORM.schema())) {
-                throw new InputException("the Avro file's schema is not waveform.avsc");
-            }
+            SchemaHistory.Version writer = Codecs.WAVEFORM.history().versions().stream()
+                    .filter(version -> SchemaNormalization.parsingFingerprint64(version.schema())
+                            == SchemaNormalization.parsingFingerprint64(schema))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException("the Avro file's schema is not waveform.avsc"));
             if (!"null".equals(meta.getOrDefault("avro.codec", "null"))) {
                 throw new InputException("the Avro file is compressed; write it with the null codec");
             }
@@ -76,7 +77,7 @@ public final class PushedRecords {
                 long count = in.readLong();
                 in.readLong();
                 for (long i = 0; i < count; i++) {
-                    records.add(Codecs.WAVEFORM.datum(in, body.length));
+                    records.add(Codecs.WAVEFORM.datum(writer, in, body));
                 }
             }
             return records;

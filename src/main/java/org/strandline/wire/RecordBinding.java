@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.avro.Schema;
@@ -16,57 +16,106 @@ import org.jspecify.annotations.Nullable;
 import org.strandline.text.InputException;
 
 /**
- * Binds a Java record to the fields of an Avro record, in order and by name. A nested Java record may lie flat among
- * its parent's fields. Avro's own reflection cannot build Java records, and generated classes would box every gate.
+ * Binds a Java record to the fields of an Avro record by name. A nested Java record may lie flat among its parent's fields,
+ * and an earlier schema may lack some components: it is then only written. Avro's own reflection cannot build Java records,
+ * and generated classes would box every gate.
  */
 final class RecordBinding implements Binding {
-    private final Constructor<?> constructor;
-    private final Method[] accessors;
-    private final Binding[] bindings;
-    private final String[] names;
+    private static final int ABSENT = -1;
 
-    /** Takes the fields that it needs from the front of the queue. */
-    RecordBinding(Class<?> type, Deque<Schema.Field> fields) {
-        RecordComponent[] components = type.getRecordComponents();
-        accessors = Arrays.stream(components).map(RecordComponent::getAccessor).toArray(Method[]::new);
-        bindings = new Binding[components.length];
-        names = new String[components.length];
-        for (int i = 0; i < components.length; i++) {
-            String name = components[i].getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
-            boolean own = name.equals(fields.element().name());
-            if (!own && !components[i].getType().isRecord()) {
-                throw new IllegalStateException(type + " has " + name + " where its schema has "
-                        + fields.element().name());
+    private final List<Schema.Field> fields;
+    private final Binding[] bindings;
+    private final Shape shape;
+
+    /** Where each component of one Java record lies: in a field, or spread over several. */
+    private final class Shape {
+        private final Constructor<?> constructor;
+        private final Method[] accessors;
+        private final int[] slots;
+        private final @Nullable Shape[] nested;
+
+        Shape(Class<?> type, Map<String, Schema.Field> free) {
+            RecordComponent[] components = type.getRecordComponents();
+            accessors = new Method[components.length];
+            slots = new int[components.length];
+            nested = new Shape[components.length];
+            Class<?>[] types = new Class<?>[components.length];
+            for (int i = 0; i < components.length; i++) {
+                types[i] = components[i].getType();
+                accessors[i] = components[i].getAccessor();
+                accessors[i].setAccessible(true);
+                Schema.Field field = free.remove(
+                        components[i].getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT));
+                slots[i] = field == null ? ABSENT : field.pos();
+                if (field != null) {
+                    bindings[field.pos()] = Bindings.of(components[i].getGenericType(), field.schema());
+                }
             }
-            names[i] = own ? name : "";
-            bindings[i] = own
-                    ? Bindings.of(
-                            components[i].getGenericType(), fields.remove().schema())
-                    : new RecordBinding(components[i].getType(), fields);
-            accessors[i].setAccessible(true);
+            for (int i = 0; i < components.length; i++) {
+                nested[i] = slots[i] == ABSENT && types[i].isRecord() ? new Shape(types[i], free) : null;
+            }
+            try {
+                constructor = type.getDeclaredConstructor(types);
+                constructor.setAccessible(true);
+            } catch (NoSuchMethodException e) {
+                throw new IllegalStateException(e);
+            }
         }
-        try {
-            constructor = type.getDeclaredConstructor(
-                    Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
-            constructor.setAccessible(true);
-        } catch (NoSuchMethodException e) {
-            throw new IllegalStateException(e);
+
+        void spread(@Nullable Object record, @Nullable Object[] values) throws ReflectiveOperationException {
+            for (int i = 0; i < slots.length; i++) {
+                Shape inner = nested[i];
+                if (inner != null) {
+                    inner.spread(accessors[i].invoke(record, (Object[]) null), values);
+                } else if (slots[i] != ABSENT) {
+                    values[slots[i]] = accessors[i].invoke(record, (Object[]) null);
+                }
+            }
+        }
+
+        Object build(@Nullable Object[] values) throws ReflectiveOperationException {
+            @Nullable Object[] arguments = new Object[slots.length];
+            for (int i = 0; i < slots.length; i++) {
+                Shape inner = nested[i];
+                arguments[i] = inner != null ? inner.build(values) : values[slots[i]];
+            }
+            return constructor.newInstance(arguments);
         }
     }
 
-    private @Nullable Object component(@Nullable Object record, int index) {
+    RecordBinding(Class<?> type, Schema schema) {
+        fields = schema.getFields();
+        bindings = new Binding[fields.size()];
+        Map<String, Schema.Field> free = new HashMap<>();
+        fields.forEach(field -> free.put(field.name(), field));
+        shape = new Shape(type, free);
+        if (!free.isEmpty()) {
+            throw new IllegalStateException(type + " lacks " + free.keySet());
+        }
+    }
+
+    /** The value of each field. */
+    @Nullable
+    Object[] values(@Nullable Object record) {
+        @Nullable Object[] values = new Object[bindings.length];
         try {
-            return accessors[index].invoke(record, (Object[]) null);
+            shape.spread(record, values);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
+        }
+        return values;
+    }
+
+    /** Writes the fields from {@code from} up to, not including, {@code to}. */
+    void write(@Nullable Object[] values, int from, int to, Encoder out) throws IOException {
+        for (int i = from; i < to; i++) {
+            bindings[i].write(values[i], out);
         }
     }
 
     @Override
     public void write(@Nullable Object value, Encoder out) throws IOException {
-        for (int i = 0; i < bindings.length; i++) {
-            bindings[i].write(component(value, i), out);
-        }
+        write(values(value), 0, bindings.length, out);
     }
 
     @Override
@@ -76,7 +125,7 @@ final class RecordBinding implements Binding {
             values[i] = bindings[i].read(in, limit);
         }
         try {
-            return constructor.newInstance(values);
+            return shape.build(values);
         } catch (ReflectiveOperationException e) {
             throw new InputException(InputException.describe(e), e);
         }
@@ -85,12 +134,9 @@ final class RecordBinding implements Binding {
     @Override
     public Map<String, @Nullable Object> toJson(@Nullable Object value) {
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        @Nullable Object[] values = values(value);
         for (int i = 0; i < bindings.length; i++) {
-            if (names[i].isEmpty()) {
-                json.putAll(((RecordBinding) bindings[i]).toJson(component(value, i)));
-            } else {
-                json.put(names[i], bindings[i].toJson(component(value, i)));
-            }
+            json.put(fields.get(i).name(), bindings[i].toJson(values[i]));
         }
         return json;
     }

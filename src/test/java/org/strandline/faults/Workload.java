@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.strandline.alert.Alert;
+import org.strandline.export.Tables;
 import org.strandline.fixture.Cli;
 import org.strandline.fixture.Http;
 import org.strandline.fixture.Passes;
@@ -21,7 +22,6 @@ import org.strandline.fixture.Receiver;
 import org.strandline.pipeline.Station;
 import org.strandline.pipeline.StationsFile;
 import org.strandline.product.ProductFiles;
-import org.strandline.product.Tables;
 import org.strandline.simulate.PassSimulator;
 import org.strandline.simulate.Scenario;
 import org.strandline.waveform.Waveform;
@@ -75,7 +75,7 @@ final class Workload {
                 .toList();
         List<String> heights = expected.stream()
                 .flatMap(pass -> pass.heights.stream())
-                .map(Tables::row)
+                .map(Tables.HEIGHTS::row)
                 .sorted()
                 .toList();
         List<Alert> alerts =
@@ -96,7 +96,7 @@ final class Workload {
         assertThat(tail.apply("levels").skip(1))
                 .containsExactlyInAnyOrderElementsOf(expected.stream()
                         .flatMap(pass -> pass.levels.stream())
-                        .map(Tables::row)
+                        .map(Tables.LEVELS::row)
                         .toList());
         assertThat(alerts).hasSize(passes);
         assertThat(tail.apply("alerts").map(line -> line.replaceAll(",\"headline.*", "}")))

@@ -24,6 +24,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strandline.cli.Main;
+import org.strandline.export.NetcdfWriter;
 import org.strandline.fixture.Cli;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;

@@ -12,6 +12,7 @@ import org.strandline.fixture.Passes;
 import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
 import org.strandline.mission.Missions;
+import org.strandline.retrack.sea.SeaEchoTable;
 import org.strandline.simulate.ModelEcho;
 
 class ModelsTest {

@@ -26,6 +26,7 @@ import org.strandline.mission.Missions;
 import org.strandline.pipeline.Pipeline;
 import org.strandline.pipeline.Recipe;
 import org.strandline.pipeline.Recipes;
+import org.strandline.retrack.sea.SeaEchoTable;
 import org.strandline.sealevel.Height;
 import org.strandline.simulate.ModelEcho;
 import org.strandline.waveform.EchoClass;

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strandline.cluster.Cluster;
 import org.strandline.cluster.Topic;
+import org.strandline.export.Tables;
 import org.strandline.fixture.Cli;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
 import org.strandline.fixture.Running;
 import org.strandline.fixture.TestBroker;
 import org.strandline.product.ProductFiles;
-import org.strandline.product.Tables;
 import org.strandline.waveform.Timeliness;
 import org.strandline.waveform.Waveform;
 
@@ -209,7 +209,7 @@ class InboxTest {
         String python = Outside.python("avro");
         try (Running running = Running.ready(folder, "")) {
             running.http().push(Passes.coastal(1, 0));
-            Map<String, String> first = Cli.rows(Tables.HEIGHTS + "\n"
+            Map<String, String> first = Cli.rows(Tables.HEIGHTS.header() + "\n"
                             + running.http()
                                     .awaitLines("/api/v1/heights.csv", 172)
                                     .get(0))

@@ -28,9 +28,9 @@ import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
 import org.strandline.fixture.Running;
 import org.strandline.fixture.Weathers;
+import org.strandline.grid.WeatherFile;
 import org.strandline.math.Stats;
 import org.strandline.product.Dataset;
-import org.strandline.product.WeatherFile;
 import org.strandline.text.Times;
 import org.strandline.waveform.Waveform;
 

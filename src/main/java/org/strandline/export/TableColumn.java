@@ -1,0 +1,87 @@
+package org.strandline.export;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.strandline.text.CsvRow;
+import org.strandline.text.Internal;
+import org.strandline.text.Times;
+
+/**
+ * One column of a result table. This one declaration gives its CSV cell, its JSON value, its netCDF variable and its line
+ * in the manual.
+ *
+ * @param standardName of the CF conventions, or empty
+ * @param choices every word that it can hold, if they are known beforehand
+ */
+@Internal
+public record TableColumn<R>(
+        String name,
+        Kind kind,
+        String unit,
+        int decimals,
+        String standardName,
+        List<String> choices,
+        Function<R, Object> value,
+        String meaning) {
+    /** What a column holds. */
+    public enum Kind {
+        /** A Double or Float; NaN where unknown. */
+        MEASURE,
+        /** An Integer. */
+        COUNT,
+        /** Microseconds since 1970. */
+        TIME,
+        /** One of the program's own words. */
+        WORD,
+        /** A list of the program's own words. */
+        WORDS,
+        /** Anybody's text. */
+        TEXT,
+        /** True or false. */
+        YES_NO,
+        /** Any plain value, which only JSON has. */
+        JSON_ONLY
+    }
+
+    static <R> TableColumn<R> measure(
+            String name, String unit, int decimals, Function<R, Object> value, String meaning) {
+        return new TableColumn<>(name, Kind.MEASURE, unit, decimals, "", List.of(), value, meaning);
+    }
+
+    static <R> TableColumn<R> of(String name, Kind kind, Function<R, Object> value, String meaning) {
+        return new TableColumn<>(name, kind, "", 0, "", List.of(), value, meaning);
+    }
+
+    TableColumn<R> standard(String cfName) {
+        return new TableColumn<>(name, kind, unit, decimals, cfName, choices, value, meaning);
+    }
+
+    TableColumn<R> among(List<String> words) {
+        return new TableColumn<>(name, kind, unit, decimals, standardName, words, value, meaning);
+    }
+
+    void append(CsvRow line, R row) {
+        Object cell = value.apply(row);
+        switch (kind) {
+            case MEASURE, COUNT -> line.number(((Number) cell).doubleValue(), decimals);
+            case TIME -> line.time((Long) cell);
+            case WORDS -> {
+                StringJoiner words = new StringJoiner(" ");
+                ((List<?>) cell).forEach(word -> words.add((String) word));
+                line.word(words.toString());
+            }
+            case TEXT -> line.text((String) cell);
+            default -> line.word(cell.toString());
+        }
+    }
+
+    @Nullable
+    Object json(R row) {
+        Object cell = value.apply(row);
+        return kind == Kind.TIME
+                ? Times.format((Long) cell)
+                : kind == Kind.MEASURE && !Double.isFinite(((Number) cell).doubleValue()) ? null : cell;
+    }
+}

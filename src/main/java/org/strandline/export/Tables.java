@@ -1,0 +1,200 @@
+package org.strandline.export;
+
+import static org.strandline.export.TableColumn.measure;
+import static org.strandline.export.TableColumn.of;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.strandline.export.TableColumn.Kind;
+import org.strandline.retrack.Retrackers;
+import org.strandline.sealevel.Height;
+import org.strandline.station.Level;
+import org.strandline.text.Internal;
+import org.strandline.text.Labels;
+import org.strandline.waveform.EchoClass;
+import org.strandline.waveform.Flag;
+import org.strandline.waveform.Origin;
+import org.strandline.waveform.Quality;
+
+/** Every column of every result table. A new one goes last, since scripts may count columns. */
+@Internal
+public final class Tables {
+    public static final ResultTable<Height> HEIGHTS = new ResultTable<>(heights());
+    public static final ResultTable<Level> LEVELS = new ResultTable<>(levels());
+
+    private Tables() {}
+
+    private static <R> List<TableColumn<R>> pass(Function<R, Origin> origin) {
+        return List.of(
+                TableColumn.<R>of("mission", Kind.WORD, row -> origin.apply(row).mission(), "The satellite")
+                        .standard("platform_name"),
+                of("cycle", Kind.COUNT, row -> origin.apply(row).cycle(), "Cycle number; 0 where it is unknown"),
+                of(
+                        "pass",
+                        Kind.COUNT,
+                        row -> origin.apply(row).pass(),
+                        "Pass number; the relative orbit for CryoSat-2"),
+                of(
+                        "waveforms",
+                        Kind.JSON_ONLY,
+                        row -> origin.apply(row).waveforms(),
+                        "Whether the product has waveforms"),
+                of("rate", Kind.JSON_ONLY, row -> origin.apply(row).rate(), "Records a second"));
+    }
+
+    private static <R> TableColumn<R> timeliness(Function<R, Origin> origin) {
+        return of(
+                "timeliness",
+                Kind.WORD,
+                row -> Labels.of(origin.apply(row).timeliness()),
+                "Of the input: `nrt`, `stc` or `ntc`");
+    }
+
+    private static <R> List<TableColumn<R>> processing(Function<R, Object> recipe, Function<R, Object> version) {
+        return List.of(
+                of(
+                        "recipe",
+                        Kind.TEXT,
+                        recipe,
+                        "Name and version. Overrides are appended, and a recipe file adds a hash of its settings"),
+                of("version", Kind.TEXT, version, "Of Strandline"));
+    }
+
+    private static List<String> labels(Set<Flag> flags) {
+        List<String> labels = new ArrayList<>(flags.size());
+        flags.forEach(flag -> labels.add(Labels.of(flag)));
+        return labels;
+    }
+
+    private static List<TableColumn<Height>> heights() {
+        List<TableColumn<Height>> all = new ArrayList<>(pass(Height::origin));
+        all.add(of("time", Kind.TIME, Height::time, "Of the measurement, UTC"));
+        all.add(height("latitude", "degrees_north", 6, Height::latitude, "Latitude")
+                .standard("latitude"));
+        all.add(height("longitude", "degrees_east", 6, Height::longitude, "From -180 to 180")
+                .standard("longitude"));
+        all.add(
+                height(
+                        "coast_km",
+                        "km",
+                        3,
+                        Height::coastKm,
+                        "Distance to the coast, negative inland. The product's, else from Natural Earth's coastline, good to a kilometre or two"));
+        all.add(word(
+                        "retracker",
+                        Height::retracker,
+                        "The method that gave this height, which can be a fall-back of the one asked for")
+                .among(Retrackers.names()));
+        all.add(height("gate", "1", 4, Height::gate, "The retracked gate, counted from 0"));
+        all.add(height("range", "m", 4, Height::range, "With instrument corrections and no others")
+                .standard("altimeter_range"));
+        all.add(height(
+                        "ssh",
+                        "m",
+                        4,
+                        row -> row.sea().ssh(),
+                        "altitude - (range + dry + wet + ionosphere + sea state bias), above WGS84")
+                .standard("sea_surface_height_above_reference_ellipsoid"));
+        all.add(height(
+                "water_level",
+                "m",
+                4,
+                row -> row.sea().waterLevel(),
+                "`ssh` - solid earth, pole and load tides - reference surface: what a gauge sees"));
+        all.add(height("surge", "m", 4, row -> row.sea().surge(), "`water_level` - ocean tide")
+                .standard("non_tidal_elevation_of_sea_surface_height"));
+        all.add(height(
+                        "sla",
+                        "m",
+                        4,
+                        row -> row.sea().sla(),
+                        "`surge` - dynamic atmospheric correction. That correction models the surge, so `sla` hides most of one")
+                .standard("sea_surface_height_above_sea_level"));
+        all.add(height(
+                        "swh",
+                        "m",
+                        3,
+                        Height::swh,
+                        "Significant wave height. `coastal` gives its estimate over the neighbouring 15 km or so. On a calm sea a fit can give a negative one")
+                .standard("sea_surface_wave_significant_height"));
+        all.add(height(
+                        "sigma0",
+                        "dB",
+                        2,
+                        Height::sigma0,
+                        "Backscatter. That of a retracked echo lacks the atmosphere's attenuation. Empty for CryoSat-2")
+                .standard("surface_backwards_scattering_coefficient_of_radar_wave"));
+        all.add(height(
+                "uncertainty",
+                "m",
+                4,
+                Height::uncertainty,
+                "One standard deviation of the range, where the method or the product gives one"));
+        all.add(of(
+                "repaired_gates", Kind.COUNT, Height::repairedGates, "How many gates the repair found contaminated"));
+        all.add(word("quality", row -> Labels.of(row.quality()), "`good`, `suspect` or `bad`")
+                .among(Labels.all(Quality.class))
+                .standard("quality_flag"));
+        all.add(TableColumn.<Height>of(
+                        "flags",
+                        Kind.WORDS,
+                        row -> labels(row.flags()),
+                        "The reasons for the quality, and remarks, separated by spaces")
+                .among(Labels.all(Flag.class))
+                .standard("status_flag"));
+        all.add(word(
+                        "echo_class",
+                        row -> Labels.of(row.echoClass()),
+                        "`quasi-brown`, `quasi-specular`, `complex` or `none`")
+                .among(Labels.all(EchoClass.class)));
+        all.add(word(
+                "reference_surface",
+                row -> row.sea().referenceSurface(),
+                "What `water_level` is above: `mss`, else `geoid`"));
+        all.add(word(
+                "dry_source", row -> row.sea().drySource(), "Source of the dry troposphere; `a+b` during a hand-over"));
+        all.add(word("wet_source", row -> row.sea().wetSource(), "Source of the wet troposphere, likewise"));
+        all.add(word("iono_source", row -> row.sea().ionoSource(), "Source of the ionosphere, likewise"));
+        all.add(timeliness(Height::origin));
+        all.add(of("baseline", Kind.TEXT, row -> row.origin().baseline(), "The agency's processing baseline"));
+        all.addAll(processing(Height::recipe, Height::version));
+        all.add(of("simulated", Kind.JSON_ONLY, row -> row.origin().simulated(), "True if it is no measurement"));
+        all.add(of("revision", Kind.JSON_ONLY, Height::revision, "Whether it replaces earlier heights"));
+        return all;
+    }
+
+    private static TableColumn<Height> height(
+            String name, String unit, int decimals, Function<Height, Object> value, String meaning) {
+        return measure(name, unit, decimals, value, meaning);
+    }
+
+    private static TableColumn<Height> word(String name, Function<Height, Object> value, String meaning) {
+        return of(name, Kind.WORD, value, meaning);
+    }
+
+    private static List<TableColumn<Level>> levels() {
+        List<TableColumn<Level>> all = new ArrayList<>();
+        all.add(of("station", Kind.TEXT, Level::station, "Its name"));
+        all.addAll(pass(Level::origin));
+        all.add(of("time", Kind.TIME, Level::time, "Of the middle height"));
+        all.add(measure(
+                "water_level",
+                "m",
+                4,
+                Level::waterLevel,
+                "Above the reference surface, or on the station's datum if it has one"));
+        all.add(measure("surge", "m", 4, Level::surge, "Without the tide"));
+        all.add(measure("uncertainty", "m", 4, Level::uncertainty, "One standard deviation"));
+        all.add(of("count", Kind.COUNT, Level::count, "The good heights that it rests on"));
+        all.add(of("quality", Kind.WORD, row -> Labels.of(row.quality()), "`good`, `suspect` or `bad`"));
+        all.add(of("method", Kind.WORD, Level::method, "How the heights were combined"));
+        all.add(timeliness(Level::origin));
+        all.add(of("simulated", Kind.YES_NO, row -> row.origin().simulated(), "True if it is no measurement"));
+        all.addAll(processing(Level::recipe, Level::version));
+        all.add(of("baseline", Kind.JSON_ONLY, row -> row.origin().baseline(), "The agency's processing baseline"));
+        all.add(of("overpass", Kind.JSON_ONLY, Level::overpass, "0, unless one pass number holds several overpasses"));
+        return all;
+    }
+}

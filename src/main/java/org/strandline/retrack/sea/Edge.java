@@ -1,0 +1,49 @@
+package org.strandline.retrack.sea;
+
+import static java.lang.Double.NaN;
+
+import org.strandline.mission.Instrument;
+
+/**
+ * A fitted sea edge. Delays are in gates and powers on the waveform's scale.
+ *
+ * @param variance of the sea surface, in square gates
+ * @param varianceDeviation its standard deviation; 0 if it was held fixed
+ * @param slope the trailing edge's relative change per gate, beyond the antenna's
+ * @param misfit the mean squared residual in units of the speckle: about 1 for a good fit
+ */
+record Edge(
+        double gate,
+        double gateDeviation,
+        double variance,
+        double varianceDeviation,
+        double amplitude,
+        double noise,
+        double slope,
+        double misfit) {
+    static final Edge NONE = new Edge(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+
+    boolean found() {
+        return !Double.isNaN(gate);
+    }
+
+    /** The edge's standard deviation, point response included. */
+    double width() {
+        return Math.sqrt(Math.max(0, variance) + 0.3);
+    }
+
+    /** This edge as the start of another fit. */
+    Edge moved(double otherGate, double otherVariance, double otherSlope) {
+        return new Edge(otherGate, gateDeviation, otherVariance, 0, amplitude, noise, otherSlope, misfit);
+    }
+
+    /** The sea's part of the fitted echo. */
+    double[] model(Instrument instrument) {
+        SeaEchoTable table = SeaEchoTable.of(instrument);
+        double[] model = new double[instrument.gates()];
+        for (int k = 0; k < model.length; k++) {
+            model[k] = noise + amplitude * table.at(k - gate, variance) * (1 + slope * Math.max(0, k - gate));
+        }
+        return model;
+    }
+}

@@ -1,0 +1,70 @@
+package org.strandline.retrack.sea;
+
+import java.util.BitSet;
+import java.util.List;
+import org.strandline.echogram.Block;
+import org.strandline.mission.Instrument;
+import org.strandline.waveform.Waveform;
+
+/**
+ * A block's records fitted one by one with free wave height, and the sum of the clean ones aligned on their edges.
+ *
+ * @param levels the sea's height in gates above the reference surface, but for a slowly changing delay
+ * @param sum by delay, starting {@link #LEAD} gates before the edge, for unit amplitude
+ */
+record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powers, double[] sum, double[] count) {
+    static final int LEAD = 64;
+
+    private static final BitSet NO_GATES = new BitSet(0);
+    private static final double CLEAN_MISFIT = 1.8;
+    private static final Clutter UNKNOWN_CLUTTER = new Clutter(0.3, 0.02);
+
+    static FirstLook of(Block block) {
+        return block.memo().get(FirstLook.class, () -> take(block.records()));
+    }
+
+    private static FirstLook take(List<Waveform> records) {
+        Instrument instrument = records.get(0).instrument();
+        int size = records.size();
+        int span = LEAD + instrument.gates();
+        FirstLook look = new FirstLook(
+                new Edge[size],
+                new boolean[size],
+                new double[size],
+                new double[size][],
+                new double[span],
+                new double[span]);
+        for (int i = 0; i < size; i++) {
+            Waveform record = records.get(i);
+            look.powers[i] = record.samples();
+            Edge edge = Edge.NONE;
+            if (record.usable()) {
+                EdgeFit fitter = EdgeFit.of(look.powers[i], instrument);
+                Edge guess = fitter.guess();
+                edge = fitter.fit(guess, true, Clutter.NONE, NO_GATES);
+                look.clean[i] = edge.misfit() < CLEAN_MISFIT && edge.noise() < 0.2 * edge.amplitude();
+                if (look.clean[i]) {
+                    look.add(look.powers[i], edge, fitter, instrument);
+                } else {
+                    edge = fitter.fit(guess, true, UNKNOWN_CLUTTER, NO_GATES);
+                }
+            }
+            look.edges[i] = edge;
+            look.levels[i] = record.surfaceGate() - edge.gate();
+        }
+        return look;
+    }
+
+    private void add(double[] power, Edge edge, EdgeFit fitter, Instrument instrument) {
+        int whole = (int) edge.gate();
+        double late = (edge.gate() - whole) / edge.amplitude();
+        double early = 1 / edge.amplitude() - late;
+        for (int k = Math.max(instrument.leadingMargin(), whole - LEAD); k < instrument.usableEnd() - 1; k++) {
+            // The fit passes over a ship, so a clean waveform can still hold one.
+            if (!fitter.nearSpike(k) && !fitter.nearSpike(k + 1)) {
+                sum[k - whole + LEAD] += early * power[k] + late * power[k + 1];
+                count[k - whole + LEAD]++;
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.strandline.retrack.sea;
+
+import static java.lang.Double.NaN;
+
+import java.util.List;
+import org.strandline.echogram.Reference;
+import org.strandline.math.Stats;
+import org.strandline.mission.Instrument;
+
+/** The reference of the {@code adaptive} repair: the mean of the echogram's clean waveforms, aligned on their edges. */
+final class SeaReference {
+    private static final int[] BIN_SIZES = {3, 3, 4, 5, 7};
+
+    private final Instrument instrument;
+    private final double[] shape;
+    private final boolean measured;
+    private final double[] expected;
+    private final double[] ratios = new double[16];
+
+    SeaReference(List<FirstLook> looks, Instrument instrument) {
+        this.instrument = instrument;
+        shape = new double[FirstLook.LEAD + instrument.gates()];
+        expected = new double[instrument.gates()];
+        double[] count = new double[shape.length];
+        for (FirstLook look : looks) {
+            for (int i = 0; i < shape.length; i++) {
+                shape[i] += look.sum()[i];
+                count[i] += look.count()[i];
+            }
+        }
+        measured = count[FirstLook.LEAD] >= Reference.FEWEST;
+        // Delays that no clean waveform covers continue the nearest that one does; the model stands in for them all.
+        double fall = Math.exp(-instrument.decay(instrument.altitude()));
+        for (int i = FirstLook.LEAD; i < shape.length; i++) {
+            shape[i] =
+                    !measured ? modelled(i) : count[i] >= Reference.FEWEST ? shape[i] / count[i] : shape[i - 1] * fall;
+        }
+        for (int i = FirstLook.LEAD - 1; i >= 0; i--) {
+            shape[i] = !measured ? modelled(i) : count[i] >= Reference.FEWEST ? shape[i] / count[i] : shape[i + 1];
+        }
+    }
+
+    private double modelled(int index) {
+        return 0.02 + SeaEchoTable.of(instrument).at(index - FirstLook.LEAD, 1);
+    }
+
+    /** Whether enough clean waveforms went into it. */
+    boolean measured() {
+        return measured;
+    }
+
+    /** Writes the reference with its edge at a gate, at some amplitude. */
+    double[] layOut(double gate, double scale, double[] out) {
+        int whole = (int) Math.ceil(gate);
+        double late = (whole - gate) * scale;
+        double early = scale - late;
+        for (int k = 0; k < out.length; k++) {
+            int i = Math.max(0, k - whole + FirstLook.LEAD);
+            out[k] = early * shape[i] + late * shape[i + 1];
+        }
+        return out;
+    }
+
+    Comparison compare(double[] power, Edge edge, boolean clean) {
+        layOut(edge.gate(), 1, expected);
+        int k = (int) Math.ceil(edge.gate() + 1.5 * edge.width());
+        double scale = clean ? edge.amplitude() : Stats.orElse(medianRatio(power, k), edge.amplitude());
+        double previous = NaN;
+        double excess = 0;
+        int changes = 0;
+        for (int bin = 0;
+                bin < BIN_SIZES.length && k + BIN_SIZES[bin] <= instrument.usableEnd();
+                k += BIN_SIZES[bin++]) {
+            double ratio = ratio(power, k, k + BIN_SIZES[bin]);
+            if (ratio + previous > 0) {
+                excess += Stats.square(2 * (ratio - previous) / (ratio + previous))
+                        - (1.0 / BIN_SIZES[bin] + 1.0 / BIN_SIZES[bin - 1]) / instrument.looks();
+                changes++;
+            }
+            previous = ratio;
+        }
+        int foot = (int) (edge.gate() - 1 - 2.5 * edge.width());
+        double rise = medianExcess(power, foot - 4, scale)
+                - medianExcess(power, Math.max(instrument.leadingMargin(), foot - 16), scale);
+        return new Comparison(scale, changes == 0 ? 0 : excess / changes, Stats.orElse(rise, 0));
+    }
+
+    private double ratio(double[] power, int from, int to) {
+        return Stats.mean(power, from, to) / Stats.mean(expected, from, to);
+    }
+
+    private double medianRatio(double[] power, int from) {
+        int count = 0;
+        for (int k = from; k + 6 <= instrument.usableEnd() && count < ratios.length; k += 6) {
+            ratios[count++] = ratio(power, k, k + 6);
+        }
+        double median = Stats.medianInPlace(ratios, count);
+        return median > 0 ? median : NaN;
+    }
+
+    private double medianExcess(double[] power, int from, double scale) {
+        if (from < instrument.leadingMargin()) {
+            return NaN;
+        }
+        for (int i = 0; i < 5; i++) {
+            ratios[i] = power[from + i] / scale - expected[from + i];
+        }
+        return Stats.medianInPlace(ratios, 5);
+    }
+}

@@ -1,0 +1,15 @@
+# What holds for every layout that does not say otherwise. docs/products.md explains the keys.
+attributes:
+  mission: [mission_name, mission, platform, product_name]
+  cycle: cycle_number
+  pass: pass_number
+  baseline: [processing_baseline, software_version, source]
+  description: [product_name, title]
+  ellipsoid: [ellipsoid_axis, ellipsoid_semi_major_axis, semi_major_ellipsoid_axis]
+timeliness:
+  nrt: _NR_|_NRT_|OGDR|OSDR|near.real.time
+  stc: _ST_|IGDR|(short|slow).time.critical
+shore_doubt_m: 500 # real sea echoes come from up to this far inside a product's shoreline
+fields:
+  cycle: [cycle, cycle_number]
+  pass: [pass, pass_number]
