@@ -24,6 +24,9 @@ fields:
   load_tide: load_tide_01
   ocean_tide: ocean_tide_01 + ocean_tide_eq_01?
   dac: hf_fluct_total_cor_01
+  inverse_barometer: inv_bar_cor_01
+  pitch: off_nadir_pitch_angle_str_20_ku
+  roll: off_nadir_roll_angle_str_20_ku
 attributes:
   pass: rel_orbit_number
 when:

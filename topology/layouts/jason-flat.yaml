@@ -11,7 +11,7 @@ surfaces: [ocean, inland-water, ice, land]
 fields:
   latitude: lat_20hz
   longitude: lon_20hz
-  altitude: alt_20hz
+  altitude: [alt_20hz + gps_alt - alt, alt_20hz]
   waveform: waveforms_20hz_ku
   tracker_range: tracker_20hz_ku
   doppler: doppler_corr_ku
@@ -33,8 +33,24 @@ fields:
   ocean_tide:
     - ocean_tide_sol1 - load_tide_sol1? + ocean_tide_non_equil?
     - ocean_tide_sol2 - load_tide_sol2? + ocean_tide_non_equil?
-  dac: inv_bar_corr + hf_fluctuations_corr?
+  dac: inv_bar_corr + hf_fluctuations_corr
+  inverse_barometer: inv_bar_corr
+  elevation: bathymetry
+  range_scatter: range_rms_ku
+  range_count: range_numval_ku
+  swh_scatter: swh_rms_ku
+  sigma0_scatter: sig0_rms_ku
+  tide_spread: ocean_tide_sol1 - ocean_tide_sol2
+  mss_spread: mean_sea_surface_sol1 - mean_sea_surface_sol2
   mss: [mean_sea_surface, mean_sea_surface_sol1]
   geoid: geoid
 when:
   agency_unused: range_used_20hz_ku = 1
+  agency_bad: qual_alt_1hz_range_ku = 1
+  sea_ice: rad_sea_ice_flag = 1
+  sea_ice_offshore: ice_flag = 1
+  manoeuvre: [orb_state_flag_rest = 0 4, orb_state_flag = 4]
+  poor_orbit: [orb_state_flag_rest = 5 7 8, orb_state_flag = 5 7 8] # across a gap, or predicted for over a day
+  coastal_radiometer: rad_surf_type is near_coast
+unless:
+  wet_radiometer: [rad_surf_type is land, rad_sea_ice_flag = 1, qual_rad_1hz_tb187 = 1, qual_rad_1hz_tb238 = 1, qual_rad_1hz_tb340 = 1]

@@ -8,7 +8,7 @@ surfaces: [ocean, land, inland-water, land, ice, ice, land]
 fields:
   latitude: data_20/latitude
   longitude: data_20/longitude
-  altitude: data_20/altitude
+  altitude: [data_20/altitude + data_01/gps_altitude - data_01/altitude, data_20/altitude]
   waveform: data_20/ku/power_waveform
   tracker_range: data_20/ku/tracker_range_calibrated
   doppler: data_01/ku/range_cor_doppler
@@ -32,7 +32,32 @@ fields:
     - data_01/ocean_tide_fes - data_01/load_tide_fes? + data_01/ocean_tide_non_eq? + data_01/internal_tide?
     - data_01/ocean_tide_sol2 - data_01/load_tide_sol2? + data_01/ocean_tide_non_eq? + data_01/internal_tide?
   dac: data_01/dac
+  inverse_barometer: data_01/inv_bar_cor
+  elevation: data_01/depth_or_elevation
+  range_scatter: data_01/ku/range_ocean_rms
+  range_count: data_01/ku/range_ocean_numval
+  swh_scatter: data_01/ku/swh_ocean_rms
+  sigma0_scatter: data_01/ku/sig0_ocean_rms
+  tide_spread: [data_01/ocean_tide_sol1 - data_01/ocean_tide_sol2, data_01/ocean_tide_got - data_01/ocean_tide_fes]
+  mss_spread: [data_01/mean_sea_surface_sol1 - data_01/mean_sea_surface_sol2, data_01/mean_sea_surface_cnescls - data_01/mean_sea_surface_dtu]
   mss: [data_01/mean_sea_surface_cnescls, data_01/mean_sea_surface_sol1]
   geoid: data_01/geoid
 when:
   agency_unused: data_20/ku/range_ocean_compression_qual = 1
+  agency_bad:
+    - data_01/ku/range_ocean_qual = 1
+    - data_01/ku/range_ocean_compression_qual = 1
+    - data_01/ku/wvf_main_class is peaky noise strong_peak brown_peak_leading_edge peak_end trash two_leading_edges
+  sea_ice: [data_01/rad_sea_ice_flag = 1, data_01/rad_side_1_sea_ice_flag = 1, data_01/rad_side_2_sea_ice_flag = 1]
+  sea_ice_offshore: data_01/ice_flag = 1
+  manoeuvre: [data_01/manoeuvre_flag = 1, data_01/orb_state_rest_flag = 0 4]
+  poor_orbit: [data_01/orbit_type_flag is navatt fos_pre fos_res, data_01/orb_state_rest_flag = 5 7 8]
+  coastal_radiometer:
+    - data_01/rad_surface_type_flag is near_coast coastal_ocean coastal_ocean_amr
+    - data_01/rad_side_1_surface_type_flag is near_coast
+unless:
+  wet_radiometer:
+    - data_01/rad_wet_tropo_cor_qual = 1
+    - data_01/rad_wet_tropo_cor_interp_qual is bad
+    - data_01/rad_surface_type_flag is land
+    - data_01/rad_sea_ice_flag = 1

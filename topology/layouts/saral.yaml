@@ -17,5 +17,10 @@ fields:
   agency_sigma0: sig0_40hz
   iono_model: iono_corr_gim
   ssb: sea_state_bias
+  range_scatter: range_rms
+  range_count: range_numval
+  swh_scatter: swh_rms
+  sigma0_scatter: sig0_rms
 when:
   agency_unused: range_used_40hz = 1
+  agency_bad: qual_alt_1hz_range = 1

@@ -35,9 +35,25 @@ fields:
     - ocean_tide_sol2_01 - load_tide_sol2_01? + ocean_tide_non_eq_01? + internal_tide_sol1_01?
     - ocean_tide_sol1_01 - load_tide_sol1_01? + ocean_tide_non_eq_01? + internal_tide_sol1_01?
     - ocean_tide_total_sol2_20_ku + internal_tide_sol1_20_ku?
-  dac: ["inv_bar_cor_01 + hf_fluct_cor_01?", dyn_atm_cor_20_ku]
+  dac: [inv_bar_cor_01 + hf_fluct_cor_01, dyn_atm_cor_20_ku]
+  inverse_barometer: inv_bar_cor_01
+  elevation: odle_01
+  range_scatter: range_ocean_rms_01_ku
+  range_count: range_ocean_numval_01_ku
+  swh_scatter: swh_ocean_rms_01_ku
+  sigma0_scatter: sig0_ocean_rms_01_ku
+  tide_spread: ocean_tide_sol1_01 - ocean_tide_sol2_01
+  mss_spread: mean_sea_surf_sol1_01 - mean_sea_surf_sol2_01
+  pitch: off_nadir_pitch_angle_pf_01
+  roll: off_nadir_roll_angle_pf_01
   mss: [mean_sea_surf_sol1_20_ku, mean_sea_surf_sol1_01, mean_sea_surf_sol2_20_ku, mean_sea_surf_sol2_01]
   geoid: [geoid_20_ku, geoid_01]
 when:
   agency_unused: range_ocean_qual_20_ku = 1
   low_resolution: instr_op_mode_20_ku = 0
+  sea_ice: sea_ice_concentration_01 > 15 # per cent; the usual ice edge
+  sea_ice_offshore: open_sea_ice_flag_01_ku = 1 2 3
+  manoeuvre: manoeuvre_flag_01 = 2 3 4 # thrust, or turned out of the plane
+  poor_orbit: orbit_type_01 is osf fos navatt
+unless:
+  wet_radiometer: [rad_surf_type_01 is land, tb_238_quality_flag_01 = 1, tb_365_quality_flag_01 = 1]

@@ -12,3 +12,9 @@ fields:
   tracker_range: data_20/ku/tracker_range_calibrated
   scale: data_20/ku/waveform_scale_factor
   scale_db: data_20/ku/sig0_scaling_factor
+  pitch: data_20/ku/off_nadir_pitch_angle_pf
+  roll: data_20/ku/off_nadir_roll_angle_pf
+  surface: data_20/ku/surface_classification_flag
+surfaces: [ocean, land, inland-water, land, ice, ice, land]
+when:
+  manoeuvre: data_20/ku/manoeuvre_flag = 1

@@ -16,3 +16,7 @@ modes:
     noise_floor: 0.001
     ice1_threshold: 0.3
     sigma0_offset_db: 0
+editing:
+  fewest_ranges: 33
+  darkest_db: 3 # Ka band
+orbit: {inclination_deg: 98.55, cycle_days: 35, passes: 1002, nodal_days: 35} # adrift since July 2016, so it has no track

@@ -29,3 +29,16 @@ modes:
     noise_floor: 0.002
     ice1_threshold: 0.3
     sigma0_offset_db: 0
+editing:
+  range_scatter_m: [0.3, 0.025]
+  swh_scatter_m: [1.9, 0.2]
+  fewest_ranges: 17
+  darkest_db: 6.5
+orbit:
+  inclination_deg: 98.65
+  cycle_days: 27
+  passes: 770
+  nodal_days: 27
+  tracks:
+    sentinel-3a: {from: 2016-03-01, crossing: "2016-06-28T21:57:26Z", cycle: 6, pass: 1, longitude: 0.627}
+    sentinel-3b: {from: 2018-11-23, crossing: "2018-11-23T10:08:38Z", cycle: 19, pass: 101, longitude: 177.820}

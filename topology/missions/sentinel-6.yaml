@@ -15,3 +15,11 @@ modes:
     noise_floor: 0.001
     ice1_threshold: 0.3
     sigma0_offset_db: 0
+orbit:
+  inclination_deg: 66.04
+  cycle_days: 9.9156428
+  passes: 254
+  nodal_days: 10
+  tracks:
+    sentinel-6a: {from: 2020-12-18, crossing: "2020-12-27T08:33:32Z", cycle: 5, pass: 1, longitude: 99.92}
+    sentinel-6b: {from: 2025-12-25, crossing: "2025-12-25T20:02:54Z", cycle: 5, pass: 1, longitude: 99.92} # as planned

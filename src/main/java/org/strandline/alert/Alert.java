@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.strandline.station.Area;
+import org.strandline.station.Basis;
 import org.strandline.station.Level;
 import org.strandline.text.Digests;
 import org.strandline.waveform.Origin;
+import org.strandline.waveform.Quality;
 
 /**
  * One message about one overpass of a station or zone. The id stays the same through updates and a cancellation.
@@ -14,6 +16,7 @@ import org.strandline.waveform.Origin;
  * @param sequence 0 for the first message with this id, then counting up
  * @param peakSeverity the highest of all messages with this id, so that whoever heard of it also hears it lowered
  * @param threshold the one that was crossed, in metres
+ * @param event the id of the first alert of the same event, which may be this one's own
  */
 public record Alert(
         String id,
@@ -34,11 +37,13 @@ public record Alert(
         int count,
         Area.Circle area,
         String recipe,
-        String version) {
-    /** How long an alert stands after it is sent. A satellite flying on is not the sea going down, so it is never resolved. */
+        String version, Basis basis, String event) { /** How long an alert stands after it is sent. A satellite flying on is not the sea going down, so it is never resolved. */
     public static final Duration LIFETIME = Duration.ofHours(6);
 
-    /** What a message does to its alert. */
+    /** More data from the same product is worth a message once it raises the value by this many metres. */
+private static final double NEWSWORTHY_M = 0.05;
+
+/** What a message does to its alert. */
     public enum State {
         ACTIVE,
         UPDATED,
@@ -57,7 +62,23 @@ public record Alert(
         LOW
     }
 
-    /** The id of this one message. */
+    public Alert { event = event.isEmpty() ? id : event; }
+
+public Alert(String id, int sequence, State state, String station, Origin origin, long time, Kind kind, Quantity quantity, Direction direction, Severity severity, Severity peakSeverity, double threshold, double waterLevel, double surge, double uncertainty, int count, Area.Circle area, String recipe, String version) {
+this(id, sequence, state, station, origin, time, kind, quantity, direction, severity, peakSeverity, threshold, waterLevel, surge, uncertainty, count, area, recipe, version, Basis.NONE, ""); }
+
+/** This message for an anomaly that has grown to so many heights over this area, as part of an event. */
+Alert spread(int heights, Area.Circle over, String partOf) { return new Alert(id, sequence, state, station, origin, time, kind, quantity, direction, severity, peakSeverity, threshold, waterLevel, surge, uncertainty, heights, over, recipe, version, basis, partOf); }
+
+/** The metres by which a level lies further out than this alert's value. */
+double exceededBy(Level level) { return (direction == Direction.HIGH ? 1 : -1) * (quantity.of(level.waterLevel(), level.surge()) - value()); }
+
+/** The level that it tells of, without its overpass. */
+Level level(int overpass) { return new Level(station, origin, overpass, time, waterLevel, surge, uncertainty, count, Quality.GOOD, "", recipe, version, basis, ""); }
+
+Rule.Breach breach() { return new Rule.Breach(quantity, direction, severity, threshold); }
+
+/** The id of this one message. */
     public String messageId() {
         return sequence == 0 ? id : id + "-" + sequence;
     }
@@ -82,7 +103,7 @@ public record Alert(
                             last,
                             level,
                             State.CANCELLED,
-                            new Rule.Breach(last.quantity, last.direction, last.severity, last.threshold),
+                            last.breach(),
                             kind,
                             last.area));
         }
@@ -90,13 +111,13 @@ public record Alert(
                 && last.state != State.CANCELLED
                 && last.severity == breach.severity()
                 && last.direction == breach.direction()
-                && last.origin.rank() >= level.origin().rank();
+                && !level.origin().revises(last.origin) && last.exceededBy(level) < NEWSWORTHY_M;
         return same
                 ? Optional.empty()
                 : Optional.of(of(last, level, last == null ? State.ACTIVE : State.UPDATED, breach, kind, area));
     }
 
-    private static Alert of(
+    static Alert of(
             @Nullable Alert last, Level level, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
         int sequence = last == null ? 0 : last.sequence + 1;
         Severity peak = last != null && last.peakSeverity.compareTo(breach.severity()) > 0
@@ -121,7 +142,6 @@ public record Alert(
                 level.uncertainty(),
                 level.count(),
                 area,
-                level.recipe(),
-                level.version());
+                level.recipe(), level.version(), level.basis(), last == null ? "" : last.event);
     }
 }

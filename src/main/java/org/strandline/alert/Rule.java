@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.strandline.math.Stats;
 import org.strandline.station.Level;
+import org.strandline.text.Internal;
+import org.strandline.text.Numbers;
 import org.strandline.text.SettingsException;
+import org.strandline.waveform.Origin;
 import org.strandline.waveform.Quality;
 
 /**
@@ -20,6 +23,7 @@ import org.strandline.waveform.Quality;
  * @param fewestRecords good records that a finding must rest on
  * @param margin standard deviations by which a value must clear its threshold
  * @param lengthKm for a zone, how far along the track it must do so
+ * @param fewestSlowRecords as {@code fewestRecords}, for a product at 1 Hz
  */
 public record Rule(
         Quantity quantity,
@@ -27,9 +31,11 @@ public record Rule(
         Map<Severity, Double> low,
         int fewestRecords,
         double margin,
-        double lengthKm) {
-    public static final Rule STATION = symmetric(0.5, 1.0, 1.5);
-    public static final Rule ZONE = symmetric(0.4, 0.7, 1.0);
+        double lengthKm, int fewestSlowRecords) {
+/** A station of ordinary size holds only one to three 1 Hz records, each the mean of twenty and checked against its neighbours. */
+public static final Rule STATION = symmetric(0.5, 1.0, 1.5, 1);
+
+public static final Rule ZONE = symmetric(0.4, 0.7, 1.0, 5);
 
     /** A threshold that was crossed. */
     public record Breach(Quantity quantity, Alert.Direction direction, Severity severity, double threshold) {}
@@ -47,14 +53,16 @@ public record Rule(
         }
     }
 
-    private static Rule symmetric(double minor, double moderate, double severe) {
+    public Rule(Quantity quantity, Map<Severity, Double> high, Map<Severity, Double> low, int fewestRecords, double margin, double lengthKm) { this(quantity, high, low, fewestRecords, margin, lengthKm, fewestRecords); }
+
+int fewest(Origin origin) { return origin.rate() == 1 ? fewestSlowRecords : fewestRecords; }
+
+private static Rule symmetric(double minor, double moderate, double severe, int fewestSlow) {
         return new Rule(
                 Quantity.SURGE,
                 Map.of(Severity.MINOR, minor, Severity.MODERATE, moderate, Severity.SEVERE, severe),
                 Map.of(Severity.MINOR, -minor, Severity.MODERATE, -moderate, Severity.SEVERE, -severe),
-                5,
-                2,
-                20);
+                5, 2, 20, fewestSlow);
     }
 
     /** Every threshold that a value clears by the margin, the most severe last. */
@@ -77,8 +85,15 @@ public record Rule(
     /** The most severe threshold that a station's level crosses; null if none, or if the level is too weak to tell. */
     public @Nullable Breach judge(Level level) {
         List<Breach> breaches = breaches(quantity.of(level.waterLevel(), level.surge()), level.uncertainty());
-        return breaches.isEmpty() || level.quality() == Quality.BAD || level.count() < fewestRecords
+        return breaches.isEmpty() || level.quality() == Quality.BAD || level.count() < fewest(level.origin())
                 ? null
                 : breaches.get(breaches.size() - 1);
     }
+
+/** Why a level that lies past a threshold raises no alert; empty if it raises one, or lies past none. */
+@Internal public String whyNoAlert(Level level) {
+List<Breach> passed = breaches(quantity.of(level.waterLevel(), level.surge()), 0);
+if (passed.isEmpty() || judge(level) != null) { return ""; }
+return level.count() < fewest(level.origin()) ? "too few good heights: " + level.count() + " where min_records is " + fewest(level.origin())
+: "too uncertain: past " + Numbers.plain(passed.get(0).threshold()) + " m by less than the margin of " + Numbers.plain(margin) + " deviations"; }
 }

@@ -11,22 +11,28 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import org.strandline.alert.Alert;
 import org.strandline.pipeline.Pipeline;
 import org.strandline.sealevel.Height;
 import org.strandline.station.Level;
+import org.strandline.text.Internal;
 import org.strandline.text.Scratch;
 
 /** A pipeline at work on files, with one thread a core. Results come in the order of the files, whatever finishes first. */
 public final class Batch implements AutoCloseable {
-    private final Scratch scratch = Scratch.create();
+    /** So many records or heights take about a tenth of the heap. */
+static final long RECORDS_IN_MEMORY = Runtime.getRuntime().maxMemory() / 4096;
+
+private final Scratch scratch = Scratch.create();
     private final ExecutorService workers =
             Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     private final List<Future<GroupRun>> runs = new ArrayList<>();
 
     /** Starts the work; without {@code keepHeights} only levels are kept. */
     public Batch(Pipeline pipeline, List<Input> inputs, boolean keepHeights, Reporter reporter) throws IOException {
-        for (List<Input> group : Inputs.groups(inputs)) {
-            Path spool = scratch.path().resolve(String.valueOf(runs.size()));
+        boolean small = inputs.stream().mapToLong(Input::slots).sum() <= RECORDS_IN_MEMORY;
+for (List<Input> group : Inputs.groups(inputs)) {
+            Path spool = small ? null : scratch.path().resolve(String.valueOf(runs.size()));
             runs.add(workers.submit(() -> GroupRun.run(pipeline, group, spool, keepHeights, reporter)));
         }
     }
@@ -44,7 +50,10 @@ public final class Batch implements AutoCloseable {
                 .toList();
     }
 
-    private static GroupRun finished(Future<GroupRun> run) {
+    /** The last message of each alert, by time. */
+@Internal public List<Alert> alerts() { return runs.stream().flatMap(run -> finished(run).alerts().stream()).sorted(Comparator.comparingLong(Alert::time).thenComparing(Alert::id)).toList(); }
+
+private static GroupRun finished(Future<GroupRun> run) {
         try {
             return run.get();
         } catch (ExecutionException e) {

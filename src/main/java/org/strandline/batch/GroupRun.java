@@ -2,14 +2,7 @@ package org.strandline.batch;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.strandline.alert.Alert;
 import org.strandline.pipeline.Coverage;
 import org.strandline.pipeline.Events;
 import org.strandline.pipeline.PassProcessor;
@@ -27,33 +22,31 @@ import org.strandline.pipeline.Pipeline;
 import org.strandline.sealevel.Height;
 import org.strandline.station.Level;
 import org.strandline.text.InputException;
-import org.strandline.wire.Codecs;
 
 /**
- * Processes the files that share passes, as the stream would. Heights wait in a spool file, because a later file may
+ * Processes the files that share passes, as the stream would. Heights wait in a spool, because a later file may
  * still revise them and a file may turn out damaged halfway.
  */
 final class GroupRun implements Events {
     private static final int PROGRESS_STEP = 1000;
 
-    private final Path spool;
+    private final Spool spool;
     private final boolean keepHeights;
     private final Map<String, PassProcessor> passes = new LinkedHashMap<>();
     private final Map<String, Coverage> coverage = new HashMap<>();
     private final Map<List<Object>, Level> levels = new LinkedHashMap<>();
-    private DataOutputStream out = new DataOutputStream(OutputStream.nullOutputStream());
-    private long count;
+    private final Map<String, Alert> alerts = new LinkedHashMap<>();
 
-    private GroupRun(Path spool, boolean keepHeights) {
+private GroupRun(Spool spool, boolean keepHeights) {
         this.spool = spool;
         this.keepHeights = keepHeights;
     }
 
-    static GroupRun run(Pipeline pipeline, List<Input> group, Path spool, boolean keepHeights, Reporter reporter)
+    static GroupRun run(Pipeline pipeline, List<Input> group, @Nullable Path spool, boolean keepHeights, Reporter reporter)
             throws IOException {
         List<Input> sound = new ArrayList<>(group);
         while (true) {
-            GroupRun run = new GroupRun(spool, keepHeights);
+            GroupRun run = new GroupRun(new Spool(spool), keepHeights);
             Optional<Input> damaged = run.attempt(pipeline, sound, reporter);
             if (damaged.isEmpty()) {
                 return run;
@@ -63,9 +56,7 @@ final class GroupRun implements Events {
     }
 
     private Optional<Input> attempt(Pipeline pipeline, List<Input> inputs, Reporter reporter) throws IOException {
-        try (DataOutputStream stream =
-                new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(spool), 1 << 16))) {
-            out = stream;
+        try (spool) {
             for (Input input : inputs) {
                 try {
                     read(pipeline, input, reporter);
@@ -101,37 +92,22 @@ final class GroupRun implements Events {
 
     @Override
     public void height(Height height) {
-        try {
-            byte[] message = Codecs.HEIGHT.latest().encode(height);
-            out.writeShort(message.length);
-            out.write(message);
-            count++;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+        spool.add(height); }
 
     @Override
     public void level(Level level) {
         levels.put(List.of(level.origin().key(), level.station(), level.overpass()), level);
     }
 
-    Collection<Level> levels() {
+    @Override public void alert(Alert alert) { alerts.put(alert.id(), alert); }
+
+Collection<Alert> alerts() { return alerts.values(); }
+
+Collection<Level> levels() {
         return levels.values();
     }
 
     /** Gives the heights that no later product replaced. */
     void heights(Consumer<Height> consumer) {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(spool), 1 << 16))) {
-            for (long i = 0; i < count; i++) {
-                Height height = Codecs.HEIGHT.decode(in.readNBytes(in.readUnsignedShort()));
-                if (!requireNonNull(coverage.get(height.origin().key()))
-                        .supersedes(height.origin().rank(), height.time())) {
-                    consumer.accept(height);
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+        spool.forEach(height -> { if (!requireNonNull(coverage.get(height.origin().key())).supersedes(height.origin().rank(), height.time())) { consumer.accept(height); } }); }
 }

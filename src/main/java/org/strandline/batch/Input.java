@@ -1,10 +1,12 @@
 package org.strandline.batch;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.strandline.mission.Instrument;
+import org.strandline.product.Granules;
 import org.strandline.product.Product;
 import org.strandline.waveform.Origin;
 import org.strandline.waveform.Waveform;
@@ -13,20 +15,15 @@ import org.strandline.waveform.Waveform;
  * A product that opened.
  *
  * @param passes the keys of the passes in it
- * @param level2 the file that holds its corrections, if it needs one and one was given
+ * @param level2 the first file that holds its corrections, if it needs one and one was given
+ * @param granules every such file
+ * @param records those of a small product, which is then not opened again; else none
  */
-public record Input(
-        Path path,
-        Origin origin,
-        Set<String> passes,
-        long slots,
-        Instrument instrument,
-        @Nullable Path level2) {
-    /** Gives every record. */
-    void read(Consumer<Waveform> out) {
-        try (Product product = Product.open(path);
-                Product corrections = level2 == null ? null : Product.open(level2)) {
-            product.read(corrections, out);
-        }
-    }
+public record Input(Path path, Origin origin, Set<String> passes, long slots, Instrument instrument, @Nullable Path level2, List<Path> granules, List<Waveform> records) {
+public Input(Path path, Origin origin, Set<String> passes, long slots, Instrument instrument, @Nullable Path level2) { this(path, origin, passes, slots, instrument, level2, level2 == null ? List.of() : List.of(level2), List.of()); }
+
+/** Gives every record. */
+void read(Consumer<Waveform> out) {
+if (!records.isEmpty()) { records.forEach(out); return; }
+try (Product product = Product.open(path)) { Granules.read(product, granules, out); } }
 }

@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.strandline.cluster.UnavailableException;
@@ -26,24 +27,10 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        usageHelpAutoWidth = true,
-        subcommands = {
-            DemoCommand.class,
-            ServiceCommand.Run.class,
-            ServiceCommand.Ingest.class,
-            ServiceCommand.Process.class,
-            ServiceCommand.Serve.class,
-            TailCommand.class,
-            ProcessCommand.class,
-            InspectCommand.class,
-            GaugeCommand.class,
-            ValidateCommand.class,
-            CompareCommand.class,
-            TroposphereCommand.class,
-            SimulateCommand.class,
-            SensitivityCommand.class
-        })
+        usageHelpAutoWidth = true)
 public final class Main {
+private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, ServiceCommand.Run.class, ServiceCommand.Ingest.class, ServiceCommand.Process.class, ServiceCommand.Serve.class, TailCommand.class, ProcessCommand.class, InspectCommand.class, GaugeCommand.class, ValidateCommand.class, CompareCommand.class, TroposphereCommand.class, SimulateCommand.class, SensitivityCommand.class);
+
     static final int REFUSED = 1;
     static final int WRONG_USAGE = 2;
 
@@ -81,8 +68,11 @@ public final class Main {
 
     /** Runs one command and gives its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main())
-                .setOut(out)
+        CommandLine line = new CommandLine(new Main());
+// Reading every command's options would take longer than many commands do.
+List<Class<?>> named = COMMANDS.stream().filter(command -> arguments.length > 0 && command.getAnnotation(Command.class).name().equals(arguments[0])).toList();
+(named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+line.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false);

@@ -3,12 +3,18 @@ package org.strandline.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
+import org.strandline.alert.Alert;
+import org.strandline.alert.Severity;
 import org.strandline.batch.Batch;
 import org.strandline.batch.Input;
 import org.strandline.batch.Inputs;
@@ -22,6 +28,7 @@ import org.strandline.pipeline.Station;
 import org.strandline.pipeline.StationsFile;
 import org.strandline.retrack.Retrackers;
 import org.strandline.station.Level;
+import org.strandline.text.Labels;
 import org.strandline.text.SettingsException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,13 +37,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "process", description = "Turn product files into heights, with no broker.")
 final class ProcessCommand extends Subcommand {
-    @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products; a folder is searched recursively.")
+    private static final int MOST_QUIET_LINES = 50;
+
+@Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products; a folder is searched recursively.")
     private List<Path> paths = List.of();
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The heights, as .csv or .nc. Default: CSV on standard output, unless --levels is given.")
+            description = "The heights, as .csv or .nc. Default: CSV on standard output, unless --levels or --alerts is given.")
     private @Nullable Path heights;
 
     @Option(names = "--stations", paramLabel = "FILE", description = "Stations, as a table or GeoJSON.")
@@ -45,7 +54,10 @@ final class ProcessCommand extends Subcommand {
     @Option(names = "--levels", paramLabel = "FILE", description = "One level per station and overpass, as CSV.")
     private @Nullable Path levels;
 
-    @Option(
+    @Option(names = "--alerts", paramLabel = "FILE", description = "The alerts that the stream would raise, as CSV; and a count for each station on standard error.")
+private @Nullable Path alerts;
+
+@Option(
             names = "--weather",
             paramLabel = "FILE|DIR",
             description = "Weather files, for the recipe's weather and vapour sources.")
@@ -57,16 +69,9 @@ final class ProcessCommand extends Subcommand {
     @Override
     void run() throws IOException {
         Recipe recipe = methods.recipe();
-        if (levels != null && stations == null) {
-            throw new SettingsException("--levels needs --stations");
-        }
-        if (levels != null
-                && heights != null
-                && levels.toAbsolutePath()
-                        .normalize()
-                        .equals(heights.toAbsolutePath().normalize())) {
-            throw new SettingsException("--out and --levels name the same file");
-        }
+        if ((levels != null || alerts != null) && stations == null) { throw new SettingsException((levels != null ? "--levels" : "--alerts") + " needs --stations"); }
+List<Path> outputs = Stream.of(heights, levels, alerts).filter(Objects::nonNull).toList();
+if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count() < outputs.size()) { throw new SettingsException("two of --out, --levels and --alerts name the same file"); }
         List<Station> places = stations == null ? List.of() : StationsFile.read(stations);
         try (WeatherLibrary atmosphere = WeatherLibrary.strict(weather)) {
             List<Input> inputs = Inputs.find(paths, this);
@@ -78,8 +83,7 @@ final class ProcessCommand extends Subcommand {
                             Stream.ofNullable(stations))
                     .flatMap(stream -> stream)
                     .toList();
-            checkOutput(heights, read);
-            checkOutput(levels, read);
+            for (Path output : outputs) { checkOutput(output, read); }
             if (!inputs.isEmpty()) {
                 process(new Pipeline(recipe, places, atmosphere), inputs);
             }
@@ -98,7 +102,7 @@ final class ProcessCommand extends Subcommand {
     }
 
     private void process(Pipeline pipeline, List<Input> inputs) throws IOException {
-        boolean wantHeights = heights != null || levels == null;
+        boolean wantHeights = heights != null || levels == null && alerts == null;
         try (ProgressBar bar = progressBar(
                         "Records", inputs.stream().mapToLong(Input::slots).sum());
                 Batch batch = new Batch(pipeline, inputs, wantHeights, moving(bar))) {
@@ -110,7 +114,8 @@ final class ProcessCommand extends Subcommand {
                         Tables.HEIGHTS.header(),
                         row -> batch.heights(height -> row.accept(Tables.HEIGHTS.row(height))));
             }
-            if (levels != null) {
+            if (alerts != null) { writeAlerts(pipeline.stations(), batch); }
+if (levels != null) {
                 List<Level> found = batch.levels();
                 writeTable(
                         levels,
@@ -122,4 +127,20 @@ final class ProcessCommand extends Subcommand {
             }
         }
     }
+
+private void writeAlerts(List<Station> places, Batch batch) throws IOException {
+List<Alert> found = batch.alerts();
+writeTable(alerts, Tables.ALERTS.header(), row -> found.forEach(alert -> row.accept(Tables.ALERTS.row(alert))));
+Map<String, Map<Severity, Integer>> counts = new LinkedHashMap<>();
+
+found.stream().filter(alert -> alert.state() != Alert.State.CANCELLED).forEach(alert -> counts.computeIfAbsent(alert.station(), name -> new EnumMap<>(Severity.class)).merge(alert.severity(), 1, Integer::sum));
+// A long list of quiet stations would bury the others.
+boolean few = places.size() <= MOST_QUIET_LINES;
+int quiet = 0;
+for (Station place : places) {
+Map<Severity, Integer> own = counts.getOrDefault(place.name(), Map.of());
+int total = own.values().stream().mapToInt(Integer::intValue).sum();
+quiet += total == 0 ? 1 : 0;
+if (total > 0 || few) { note(place.name() + ": " + total + (total == 1 ? " alert" : " alerts") + own.entrySet().stream().map(count -> ", " + count.getValue() + " " + Labels.of(count.getKey())).collect(Collectors.joining())); } }
+if (!few) { note("the other " + quiet + " stations and zones: 0 alerts"); } }
 }

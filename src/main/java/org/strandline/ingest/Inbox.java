@@ -80,7 +80,7 @@ public final class Inbox {
                     path,
                     (same, old) -> old != null && old.stamp().equals(stamp)
                             ? old
-                            : new Sighting(stamp, now, now.plus(settings.get(Keys.SETTLE))));
+                            : new Sighting(stamp, now, settled(stamp, now)));
         }
         for (Path path : present) {
             Sighting sighting = requireNonNull(sightings.get(path));
@@ -100,7 +100,12 @@ public final class Inbox {
         }
     }
 
-    private void take(Path path, Stamp stamp, Duration unchanged) throws IOException {
+    /** A file that was last written long ago, as at a start or after a rename, need only look the same once more. */
+private Instant settled(Stamp stamp, Instant now) {
+Duration left = settings.get(Keys.SETTLE).minusMillis(Math.max(0, now.toEpochMilli() - stamp.modified()));
+return now.plus(left.isNegative() || left.isZero() ? Duration.ofMillis(1) : left); }
+
+private void take(Path path, Stamp stamp, Duration unchanged) throws IOException {
         String name = folder.relativize(path).toString();
         boolean patient = unchanged.compareTo(settings.get(Keys.INCOMPLETE)) < 0;
         // The files of a product folder come one by one, and the one with the waveforms may be last.

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
 
@@ -40,7 +41,12 @@ public final class Missions {
         return KNOWN.get().missions();
     }
 
-    private static Pattern spelling(String id, Node pattern) {
+    /** The editing limits of a satellite; the usual ones for one that a program made up itself. */
+@Internal public static Limits limits(String id) {
+for (Mission mission : all()) { if (mission.id().equals(id)) { return mission.limits(); } }
+return Limits.USUAL; }
+
+private static Pattern spelling(String id, Node pattern) {
         if (!id.matches("[a-z][a-z0-9-]{0,39}")) {
             throw pattern.error("a satellite's id has lower-case letters, digits and hyphens");
         }
@@ -71,7 +77,7 @@ public final class Missions {
     }
 
     private static Stream<Mission> read(Node file) {
-        file.only("satellites", "layouts", "topex_by_default", "altitude_km", "modes");
+        file.only("satellites", "layouts", "topex_by_default", "altitude_km", "modes", "editing", "orbit");
         if (file.get("modes").items().isEmpty()) {
             throw file.get("modes").error("a mission needs at least one mode");
         }
@@ -85,9 +91,7 @@ public final class Missions {
                                 .map(mode -> instrument(
                                         satellite.getKey(),
                                         file.get("altitude_km").number() * 1e3,
-                                        mode))
-                                .toList()));
-    }
+                                        mode)).toList(), Limits.read(file.get("editing")), file.get("orbit").present() ? Orbit.read(file.get("orbit"), satellite.getKey()) : null)); }
 
     private static Instrument instrument(String mission, double altitude, Node mode) {
         mode.only(

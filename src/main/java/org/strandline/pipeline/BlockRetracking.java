@@ -37,7 +37,7 @@ final class BlockRetracking {
         this.recipe = recipe;
         this.window = window;
         this.revision = revision;
-        retracker = Retrackers.named(recipe.retracker(), recipe.options());
+        retracker = Retrackers.named(window.middle().last().hasEcho() ? recipe.retracker() : Retrackers.AGENCY, recipe.options());
         corrector = new Corrector(recipe.corrections(), window, atmosphere);
         boolean retracked = window.middle().last().hasEcho() && !Retrackers.AGENCY.equals(recipe.retracker());
         repaired = retracked ? recipe.repairer().repair(window) : Repairer.untouched(window, false);
@@ -52,7 +52,7 @@ final class BlockRetracking {
         Retrack retrack = retracks[index];
         if (retrack == null) {
             Waveform record = record(index);
-            retrack = (record.hasEcho() ? retracker : Retrackers.named(Retrackers.AGENCY))
+            retrack = retracker
                     .retrack(new Echo(record, repaired.get(index), window, window.from() + index));
             retracks[index] = retrack;
         }
@@ -83,22 +83,16 @@ final class BlockRetracking {
         if (inlandWater) {
             flags.remove(Flag.NOT_OCEAN_ECHO);
         }
-        flag(flags, Flag.NO_RANGE, Double.isNaN(agency ? range : record.trackerRange()));
-        flag(flags, Flag.NO_POSITION, Double.isNaN(record.latitude() + record.longitude() + record.altitude()));
-        flag(flags, Flag.LAND, record.surface() == Surface.LAND && !inlandWater);
-        flag(flags, Flag.ICE, record.surface() == Surface.ICE && !inlandWater);
-        flag(
-                flags,
-                Flag.NOT_OCEAN_ECHO,
-                record.surface() == Surface.UNKNOWN
-                        && !inlandWater
-                        && !recipe.inland()
-                        && echoClass == EchoClass.COMPLEX
-                        && Double.isNaN(retrack.uncertainty()));
-        flag(flags, Flag.NO_WAVEFORM, !record.hasEcho());
-        flag(flags, Flag.NO_REFERENCE, repaired.get(index).lackedReference());
-        flag(flags, Flag.SIMULATED, record.origin().simulated());
-        SeaLevel sea = Double.isNaN(range + record.altitude()) ? SeaLevel.NONE : corrector.apply(record, range, flags);
+        Flag.NO_RANGE.raiseIf(Double.isNaN(agency ? range : record.trackerRange()), flags);
+Flag.NO_POSITION.raiseIf(Double.isNaN(record.latitude() + record.longitude() + record.altitude()), flags);
+Editing.flagPlace(record, inlandWater, flags);
+Flag.NOT_OCEAN_ECHO.raiseIf(record.surface() == Surface.UNKNOWN && !inlandWater && !recipe.inland() && echoClass == EchoClass.COMPLEX && Double.isNaN(retrack.uncertainty()), flags);
+Flag.NO_WAVEFORM.raiseIf(!record.hasEcho(), flags);
+Flag.NO_REFERENCE.raiseIf(repaired.get(index).lackedReference(), flags);
+Flag.SIMULATED.raiseIf(record.origin().simulated(), flags);
+SeaLevel sea = Double.isNaN(range + record.altitude()) ? SeaLevel.NONE : corrector.apply(record, range, flags);
+sea = flags.contains(Flag.INLAND_WATER) ? sea.withoutSurge() : sea;
+Editing.flagHeight(record, range, sea, inlandWater, flags);
         return new Height(
                 record.origin(),
                 record.time(),
@@ -121,9 +115,5 @@ final class BlockRetracking {
                 Resources.VERSION);
     }
 
-    private static void flag(Set<Flag> flags, Flag flag, boolean holds) {
-        if (holds) {
-            flags.add(flag);
-        }
-    }
+    
 }

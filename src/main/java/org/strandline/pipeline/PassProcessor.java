@@ -28,13 +28,16 @@ public final class PassProcessor {
     private static final double PICTURED_SEAWARD_KM = 25;
     private static final double PICTURED_INLAND_KM = 5;
 
-    private final Pipeline pipeline;
+    private static final long NEVER = Long.MIN_VALUE;
+
+private final Pipeline pipeline;
     private final PassStore store;
     private final Events events;
     private final Coverage coverage;
     private final StationTracker stations;
     private final List<Block> blocks = new ArrayList<>();
     private long doneUntil;
+private long savedAt = NEVER;
 
     public PassProcessor(Pipeline pipeline, PassStore store, Events events) {
         this.pipeline = pipeline;
@@ -45,6 +48,8 @@ public final class PassProcessor {
         stations = new StationTracker(pipeline, store, events, state);
         doneUntil = state.doneUntil();
         store.records().forEach(this::append);
+// The state is not saved at every block; those that were given out since follow from the echogram.
+blocks.stream().filter(block -> block.second() < newest().second() - Window.REACH).forEach(block -> doneUntil = Math.max(doneUntil, block.last().time()));
     }
 
     /** Takes the next record. False if it was dropped, as a duplicate or as older than a revision already taken. */
@@ -56,8 +61,7 @@ public final class PassProcessor {
             flush();
             blocks.clear();
             store.dropBefore(Long.MAX_VALUE);
-            doneUntil = -1;
-        }
+            doneUntil = -1; savedAt = NEVER; }
         boolean opensBlock = append(record);
         store.append(record);
         if (opensBlock) {
@@ -65,9 +69,7 @@ public final class PassProcessor {
             long oldest = newest().second() - 2 * Window.REACH;
             blocks.removeIf(block -> block.second() < oldest);
             store.dropBefore(oldest);
-            store.save(() -> stations.state(coverage, doneUntil));
-        }
-        return true;
+if (stations.takeChanged() || newest().second() > savedAt + Window.REACH) { save(); } } return true;
     }
 
     /** Gives the results of every waiting record, as at the end of a file. A later record may continue the echogram. */
@@ -80,8 +82,10 @@ public final class PassProcessor {
         long oldest = newest().second() - Window.REACH;
         blocks.removeIf(block -> block.second() < oldest);
         store.dropBefore(oldest);
-        store.save(() -> stations.state(coverage, doneUntil));
-    }
+        save(); }
+
+/** Before the records leave the echogram, from which a restart would take their coverage. */
+private void save() { store.save(() -> stations.state(coverage, doneUntil)); savedAt = newest().second(); }
 
     /** Whether any record has yet to give its height. */
     public boolean waiting() {
@@ -121,11 +125,9 @@ public final class PassProcessor {
     private void emitBefore(long second) {
         for (Block block : blocks) {
             if (block.second() < second && block.last().time() > doneUntil) {
-                emit(new Window(
-                        blocks.stream()
-                                .filter(other -> Math.abs(other.second() - block.second()) <= Window.REACH)
-                                .toList(),
-                        block));
+                List<Block> around = new ArrayList<>(blocks);
+around.removeIf(other -> Math.abs(other.second() - block.second()) > Window.REACH);
+emit(new Window(around, block));
                 doneUntil = block.last().time();
             }
         }
@@ -140,7 +142,7 @@ public final class PassProcessor {
                 recipe,
                 same -> new BlockRetracking(
                         recipe, window, pipeline.atmosphere().get(), revision));
-        List<Station> near = pipeline.near(window.middle());
+        
         Map<Station, List<Sample>> samples = new LinkedHashMap<>();
         List<EchogramSlice.Row> pictures = new ArrayList<>();
         for (int i = 0; i < records.size(); i++) {
@@ -148,11 +150,7 @@ public final class PassProcessor {
             if (record.time() <= doneUntil) {
                 continue;
             }
-            List<Station> inside = near.isEmpty()
-                    ? near
-                    : near.stream()
-                            .filter(station -> station.area().contains(record.latitude(), record.longitude()))
-                            .toList();
+            List<Station> inside = pipeline.index().holding(record);
             // Inside a station with its own recipe, the row shows the height that the level is made of.
             Recipe recipe = pipeline.recipe();
             boolean inland = false;
@@ -165,8 +163,7 @@ public final class PassProcessor {
                 pictured |= station.kind() == Alert.Kind.STATION;
                 samples.computeIfAbsent(station, same -> new ArrayList<>())
                         .add(stations.sample(
-                                station,
-                                retracking.apply(own).height(i, lake),
+                                station, record, retracking.apply(own).height(i, lake),
                                 retracking.apply(own).power(i)));
             }
             if (events.wantsHeights()) {

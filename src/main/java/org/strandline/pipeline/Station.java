@@ -20,7 +20,9 @@ public record Station(
         boolean inland,
         Rule rule,
         @Nullable Recipe recipe,
-        @Nullable Path gauge) {
+        @Nullable Path gauge, Site site) {
+public Station(String name, Area area, Alert.Kind kind, boolean inland, Rule rule, @Nullable Recipe recipe, @Nullable Path gauge) { this(name, area, kind, inland, rule, recipe, gauge, Site.PLAIN); }
+
     /** A circle at sea with the default rule. */
     public static Station circle(String name, double latitude, double longitude, double radiusKm) {
         return new Station(
@@ -34,6 +36,6 @@ public record Station(
     }
 
     public Station withRecipe(@Nullable Recipe other) {
-        return new Station(name, area, kind, inland, rule, other, gauge);
+        return new Station(name, area, kind, inland, rule, other, gauge, site);
     }
 }

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.strandline.alert.Alert;
 import org.strandline.alert.ZoneWatch;
+import org.strandline.math.Stats;
 import org.strandline.sealevel.Height;
 import org.strandline.sealevel.SeaLevel;
+import org.strandline.sealevel.Source;
+import org.strandline.station.Basis;
 import org.strandline.station.Estimate;
 import org.strandline.station.Level;
 import org.strandline.station.LevelMethod;
@@ -30,15 +33,15 @@ final class StationTracker {
     private final Map<Visit.Id, Station> open = new LinkedHashMap<>();
     private final Map<Visit.Id, ZoneWatch> zones = new LinkedHashMap<>();
 
-    StationTracker(Pipeline pipeline, PassStore store, Events events, PassState state) {
+    private boolean changed;
+
+StationTracker(Pipeline pipeline, PassStore store, Events events, PassState state) {
         this.pipeline = pipeline;
         this.store = store;
         this.events = events;
         overpasses = new ArrayList<>(state.overpasses());
         state.openVisits()
-                .forEach(id -> pipeline.stations().stream()
-                        .filter(station -> station.name().equals(id.station()))
-                        .forEach(station -> open.put(id, station)));
+                .forEach(id -> pipeline.index().named(id.station()).ifPresent(station -> open.put(id, station)));
         state.zones().forEach(watch -> zones.put(new Visit.Id(watch.zone(), watch.overpass()), watch));
     }
 
@@ -51,7 +54,7 @@ final class StationTracker {
                 List.copyOf(zones.values()));
     }
 
-    Sample sample(Station station, Height height, double[] power) {
+    Sample sample(Station station, Waveform record, Height height, double[] power) {
         float[] kept =
                 new float[pipeline.recipeOf(station).level().needsWaveforms() && height.good() ? power.length : 0];
         for (int k = 0; k < kept.length; k++) {
@@ -66,11 +69,15 @@ final class StationTracker {
                 height.uncertainty(),
                 height.coastKm(),
                 (float) station.area().bounds().distanceKm(height.latitude(), height.longitude()),
-                (float) height.gate(),
-                kept);
+                (float) height.gate(), kept, (float) doubt(record, sea), sea.tideSource());
     }
 
-    /** Takes the samples of one block that lie inside a station; {@code place} is the record of the middle one. */
+    /** Where a product's two tides or two mean surfaces disagree, as they do at coasts, either can pass for a surge. */
+private static double doubt(Waveform record, SeaLevel sea) {
+String own = Labels.of(Source.PRODUCT);
+return Math.hypot(own.equals(sea.tideSource()) ? Stats.orElse(record.auxiliary().tideSpread(), 0) : 0, own.equals(sea.mssSource()) ? Stats.orElse(record.auxiliary().mssSpread(), 0) : 0) / Math.sqrt(2); }
+
+/** Takes the samples of one block that lie inside a station; {@code place} is the record of the middle one. */
     void add(Station station, Waveform place, List<Sample> samples) {
         Visit.Id id = new Visit.Id(station.name(), overpass(place.time()));
         Visit fresh = new Visit(id, place.origin(), place.instrument().gateLength(), List.of(), null);
@@ -79,14 +86,16 @@ final class StationTracker {
             zones.put(
                     id,
                     zones.getOrDefault(id, ZoneWatch.begin(id.station(), id.overpass()))
-                            .advance(station.rule(), level, place.latitude(), place.longitude(), events::alert));
+                            .advance(station.rule(), level, place.latitude(), place.longitude(), zones.values(), events::alert));
         } else {
             store.saveVisit(store.visit(id).orElse(fresh).plus(place.origin(), samples));
         }
-        open.put(id, station);
-    }
+        open.put(id, station); changed = true; }
 
-    private int overpass(long time) {
+/** Whether its state has changed since this was last asked. */
+boolean takeChanged() { boolean was = changed; changed = false; return was; }
+
+private int overpass(long time) {
         for (int i = overpasses.size() - 1; i >= 0; i--) {
             if (Math.abs(overpasses.get(i) - time) < SAME_OVERPASS) {
                 return i;
@@ -107,14 +116,14 @@ final class StationTracker {
             if (ended || !station.area().surrounds(last.latitude(), last.longitude())) {
                 zones.computeIfPresent(id, (same, watch) -> watch.leave(last.origin(), events::alert));
                 store.visit(id).ifPresent(visit -> close(station, visit));
-                open.remove(id);
+                open.remove(id); changed = true;
             }
         }
     }
 
     private void close(Station station, Visit visit) {
         Level level = level(station, visit, pipeline.recipeOf(station).level());
-        events.level(level);
+        events.level(level.with(level.count(), station.rule().whyNoAlert(level)));
         Alert.next(
                         visit.sent(),
                         level,
@@ -128,8 +137,7 @@ final class StationTracker {
     }
 
     private Level level(Station station, Visit visit, LevelMethod method) {
-        Estimate estimate = method.estimate(visit.samples(), visit.gateLength());
-        List<Sample> timed = estimate.kept().isEmpty() ? visit.samples() : estimate.kept();
+        Estimate estimate = method.estimate(visit.samples(), visit.gateLength()).doubted(); List<Sample> timed = estimate.kept().isEmpty() ? visit.samples() : estimate.kept();
         return new Level(
                 station.name(),
                 visit.origin(),
@@ -139,9 +147,9 @@ final class StationTracker {
                 estimate.surge(),
                 estimate.uncertainty(),
                 estimate.kept().size(),
-                estimate.quality(),
+                estimate.qualityAt(visit.origin().rate()),
                 Labels.of(method),
                 pipeline.recipeOf(station).label(),
-                Resources.VERSION);
+                Resources.VERSION, new Basis("", timed.get(timed.size() / 2).tideSource()), "");
     }
 }

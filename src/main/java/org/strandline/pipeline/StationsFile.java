@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -51,8 +53,7 @@ public final class StationsFile {
             "low_moderate",
             "low_severe",
             "min_records",
-            "margin",
-            "length_km");
+            "margin", "length_km", "max_depth_m");
     private static final List<String> OPTIONS = Stream.concat(
                     Stream.of("kind", "inland", "recipe", "gauge", "quantity"), NUMERIC.stream())
             .toList();
@@ -62,7 +63,9 @@ public final class StationsFile {
     private final Map<String, Station> stations = new LinkedHashMap<>();
     private final Map<String, Recipe> recipes = new HashMap<>();
 
-    private StationsFile(Path file) {
+    private final Set<String> checkedKeys = new HashSet<>();
+
+private StationsFile(Path file) {
         this.file = file;
         folder = file.toAbsolutePath().resolveSibling("");
     }
@@ -121,7 +124,8 @@ public final class StationsFile {
     }
 
     /** Other columns are the user's own notes, but one that is nearly an option would silently leave a default in force. */
-    private static void refuseMisspelt(String key, Node place) {
+    private void refuseMisspelt(String key, Node place) {
+if (!checkedKeys.add(key)) { return; }
         boolean close = OPTIONS.stream()
                 .anyMatch(option ->
                         option.length() > 4 && Labels.editDistance(option, key) <= (option.length() > 7 ? 2 : 1));
@@ -134,7 +138,7 @@ public final class StationsFile {
         for (Node feature :
                 root.get("features").present() ? root.get("features").items() : List.of(root)) {
             Node properties = feature.get("properties");
-            properties.fields().forEach(StationsFile::refuseMisspelt);
+            properties.fields().forEach(this::refuseMisspelt);
             Node type = feature.get("geometry").get("type");
             Node coordinates = feature.get("geometry").get("coordinates");
             add(
@@ -221,7 +225,7 @@ public final class StationsFile {
                 recipe.present()
                         ? recipes.computeIfAbsent(recipe.text(), text -> recipe.as(same -> Recipes.load(text, folder)))
                         : null,
-                gauge.present() ? folder.resolve(gauge.text()) : null);
+                gauge.present() ? folder.resolve(gauge.text()) : null, new Site(option.apply("max_depth_m").present() ? option.apply("max_depth_m").within(0, 12_000) : NaN));
         if (stations.put(station.name(), station) != null) {
             throw name.error("'" + station.name() + "' is given twice");
         }
@@ -243,7 +247,7 @@ public final class StationsFile {
         int fewest = (int) bounded.applyAsDouble("min_records", (double) usual.fewestRecords());
         double margin = bounded.applyAsDouble("margin", usual.margin());
         double length = bounded.applyAsDouble("length_km", usual.lengthKm());
-        return option.apply("name").as(name -> new Rule(quantity, high, low, fewest, margin, length));
+        return option.apply("name").as(name -> new Rule(quantity, high, low, fewest, margin, length, option.apply("min_records").present() ? fewest : usual.fewestSlowRecords()));
     }
 
     /** A side that names any threshold has only those that it names. */

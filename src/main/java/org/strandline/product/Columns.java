@@ -1,12 +1,15 @@
 package org.strandline.product;
 
 import static java.lang.Double.NaN;
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.strandline.math.Stats;
@@ -16,14 +19,20 @@ import org.strandline.text.Node;
 /** The quantities of a layout for one page of a file's records. Rows of the file are counted along its first dimension. */
 final class Columns {
 
-    private final Dataset dataset;
+    private static final int PAGE_RECORDS = 2048;
+/** Without waveforms: a whole file at 1 Hz. */
+private static final int PLAIN_PAGE_RECORDS = 8192;
+private static final int LARGEST_PAGE_VALUES = 2 << 20;
+
+private final Dataset dataset;
     private final Layout layout;
     private final Dataset.Field time;
     private final TimeAxis axis;
     private final @Nullable SlowSeries slow;
     private final Map<String, List<Formula>> available = new HashMap<>();
-    private int firstRow;
-    private int rowCount;
+    private final Map<String, double[]> known = new HashMap<>();
+private int firstRow;
+private int rowCount = -1;
     private int[] slots = {};
     private long[] times = {};
 
@@ -53,7 +62,9 @@ final class Columns {
         }
     }
 
-    Dataset.Field time() {
+    Layout layout() { return layout; }
+
+Dataset.Field time() {
         return time;
     }
 
@@ -68,8 +79,26 @@ final class Columns {
                 .flatMap(formula -> dataset.find(formula.parts().get(0).variable()));
     }
 
-    /** Moves to some rows and gives the times of their records. Slots without a time are padding. */
-    long[] seek(int first, int count) {
+    /**
+ * Moves through the file and gives the times of each page's records. Slots without a time are padding.
+ *
+ * @param valuesEach the numbers that the caller reads for a record, which bound the page
+ */
+void eachPage(int valuesEach, Consumer<long[]> reader) {
+int rows = time.shape()[0];
+int perRow = rows == 0 ? 1 : (int) Math.max(1, time.size() / rows);
+// A page shorter than a compressed chunk would inflate that chunk again and again.
+int chunk = valuesEach == 1 ? 1 : Math.min(field("waveform").map(Dataset.Field::chunkRows).orElse(1), LARGEST_PAGE_VALUES / valuesEach / perRow);
+int page = Math.max(Math.max(1, (valuesEach == 1 ? PLAIN_PAGE_RECORDS : PAGE_RECORDS) / perRow), chunk);
+for (int first = 0; first < rows; first += page) {
+if (seek(first, Math.min(page, rows - first)).length > 0) { reader.accept(times); } } }
+
+/** All of a variable's values in the page's rows. */
+double[] rows(Dataset.Field field) { return field.rows(firstRow, rowCount); }
+
+private long[] seek(int first, int count) {
+if (first == firstRow && count == rowCount) { return times; }
+known.clear();
         firstRow = first;
         rowCount = count;
         double[] raw = time.rows(first, count);
@@ -85,7 +114,7 @@ final class Columns {
 
     /** Moves to the times of another product's records; only 1 Hz variables can then be read. */
     void seek(long[] otherTimes) {
-        rowCount = -1;
+        known.clear(); rowCount = -1;
         times = otherTimes;
         if (slow != null) {
             slow.seek(times);
@@ -97,20 +126,19 @@ final class Columns {
         return slots[record];
     }
 
-    /** One value a record; NaN where the file has none. */
-    double[] read(String quantity) {
+    /** One value a record; NaN where the file has none. Never write to it. */
+double[] read(String quantity) { return known.computeIfAbsent(quantity, this::compute); }
+
+private double[] compute(String quantity) {
         double[] values = new double[times.length];
         Arrays.fill(values, NaN);
         for (Formula formula : available.getOrDefault(quantity, List.of())) {
             double[] next = evaluate(formula, quantity);
             Arrays.setAll(values, i -> Stats.orElse(values[i], next[i]));
             // Mixing two tide or surface models along a pass would leave steps, so only forms that agree are merged.
-            int known = 0;
-            for (double value : values) {
-                known += Double.isNaN(value) ? 0 : 1;
-            }
-            if (known == values.length
-                    || known > 0 && !layout.key("merged").texts().contains(quantity)) {
+            int filled = 0;
+for (double value : values) { filled += Double.isNaN(value) ? 0 : 1; }
+if (filled == values.length || filled > 0 && !layout.key("merged").texts().contains(quantity)) {
                 break;
             }
         }
@@ -127,8 +155,8 @@ final class Columns {
         for (Condition condition : conditions) {
             dataset.find(condition.variable()).ifPresent(field -> {
                 double[] values = slow != null && isSlow(field) ? slow.nearest(slow.read(field)) : fast(field, true);
-                for (int i = 0; i < holds.length; i++) {
-                    holds[i] |= condition.holds().test(values[i]);
+                DoublePredicate test = condition.on(field);
+for (int i = 0; i < holds.length; i++) { holds[i] |= test.test(values[i]);
                 }
             });
         }
@@ -171,21 +199,17 @@ final class Columns {
         // A spoilt value must go before it is interpolated into its neighbours.
         double[] values = slow.read(field);
         for (Condition condition : layout.unless(quantity)) {
-            double[] marks = dataset.find(condition.variable())
-                    .filter(slow::carries)
-                    .map(slow::read)
-                    .orElse(new double[0]);
-            for (int i = 0; i < marks.length; i++) {
-                values[i] = condition.holds().test(marks[i]) ? NaN : values[i];
-            }
-        }
+            dataset.find(condition.variable()).filter(slow::carries).ifPresent(flag -> {
+double[] marks = requireNonNull(slow).read(flag);
+DoublePredicate test = condition.on(flag);
+for (int i = 0; i < marks.length; i++) { values[i] = test.test(marks[i]) ? NaN : values[i]; } }); }
         return code ? slow.nearest(values) : slow.interpolate("coast_m".equals(quantity) ? signed(values) : values);
     }
 
     private double[] fast(Dataset.Field field, boolean code) {
         if (rowCount >= 0 && Arrays.equals(field.shape(), time.shape())) {
             double[] raw = field.rows(firstRow, rowCount);
-            return Arrays.stream(slots).mapToDouble(slot -> raw[slot]).toArray();
+            return slots.length == raw.length ? raw : Arrays.stream(slots).mapToDouble(slot -> raw[slot]).toArray();
         }
         // A subset may have kept a 1 Hz variable and lost its time.
         double[] constant = new double[times.length];

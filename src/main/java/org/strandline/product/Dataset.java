@@ -5,15 +5,19 @@ import static java.lang.Double.NaN;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.strandline.text.InputException;
@@ -34,6 +38,7 @@ public final class Dataset implements AutoCloseable {
     }
 
     private final NetcdfFile file;
+private final Map<String, Optional<Field>> fields = new HashMap<>();
 
     private Dataset(NetcdfFile file) {
         this.file = file;
@@ -124,12 +129,10 @@ public final class Dataset implements AutoCloseable {
 
     /** The first of these variables that the file has; groups are separated by slashes. */
     public Optional<Field> find(String... names) {
-        return Arrays.stream(names)
-                .map(file::findVariable)
-                .filter(variable -> variable != null && variable.getDataType().isNumeric())
-                .findFirst()
-                .map(Field::new);
-    }
+for (String name : names) {
+Optional<Field> field = fields.computeIfAbsent(name, same -> Optional.ofNullable(file.findVariable(name)).filter(variable -> variable.getDataType().isNumeric()).map(Field::new));
+if (field.isPresent()) { return field; } }
+return Optional.empty(); }
 
     public boolean has(String name) {
         return find(name).isPresent();
@@ -214,7 +217,12 @@ public final class Dataset implements AutoCloseable {
             return text(variable.findAttribute(name));
         }
 
-        public boolean isSinglePrecision() {
+        /** The values of a numeric attribute; none if there is no such one. */
+double[] numbers(String name) {
+Attribute attribute = variable.findAttribute(name);
+return attribute == null || attribute.isString() ? new double[0] : IntStream.range(0, attribute.getLength()).mapToDouble(i -> attribute.getNumericValue(i).doubleValue()).toArray(); }
+
+public boolean isSinglePrecision() {
             return variable.getDataType() == DataType.FLOAT && offset == 0;
         }
 
@@ -260,7 +268,7 @@ public final class Dataset implements AutoCloseable {
                 IntToDoubleFunction raw = stored instanceof short[] shorts
                         ? i -> shorts[i]
                         : stored instanceof int[] ints
-                                ? i -> ints[i]
+                                ? i -> ints[i] : stored instanceof byte[] bytes ? i -> bytes[i] : stored instanceof float[] floats ? i -> floats[i] : stored instanceof double[] doubles ? i -> doubles[i]
                                 : i -> java.lang.reflect.Array.getDouble(stored, i);
                 double[] values = new double[java.lang.reflect.Array.getLength(stored)];
                 for (int i = 0; i < values.length; i++) {

@@ -9,6 +9,7 @@ import org.strandline.mission.Mission;
 import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
+import org.strandline.waveform.Auxiliary;
 import org.strandline.waveform.Corrections;
 import org.strandline.waveform.Surface;
 import org.strandline.waveform.Timeliness;
@@ -18,11 +19,11 @@ import org.strandline.waveform.Timeliness;
 public final class Layout {
     /** Quantities in metres, which may come in other units. */
     static final List<String> LENGTHS = Stream.concat(
-                    Stream.of("altitude", "tracker_range", "doppler", "coast_m", "agency_range"),
+                    Stream.of("altitude", "tracker_range", "doppler", "coast_m", "agency_range", "range_scatter", "elevation", "inverse_barometer", "tide_spread", "mss_spread", "anomaly"),
                     Corrections.NAMES.stream())
             .toList();
     /** Quantities that are not interpolated. */
-    static final List<String> CODES = List.of("surface", "cycle", "pass");
+    static final List<String> CODES = List.of("surface", "cycle", "pass", "range_scatter", "range_count", "swh_scatter", "sigma0_scatter");
 
     static final List<String> QUANTITIES = Stream.of(
                     List.of(
@@ -34,12 +35,10 @@ public final class Layout {
                             "scale_exponent",
                             "agency_swh",
                             "agency_sigma0"),
-                    LENGTHS,
-                    CODES)
-            .flatMap(List::stream)
+                    LENGTHS, CODES, Auxiliary.NUMBERS).flatMap(List::stream).distinct()
             .toList();
 
-    private static final List<String> STATES = List.of("degraded", "low_resolution", "agency_unused");
+    private static final List<String> STATES = Stream.concat(Stream.of("degraded", "low_resolution", "agency_unused", "sea_ice_offshore"), Auxiliary.STATES.stream()).toList();
     private static final List<String> HEADER =
             List.of("mission", "cycle", "pass", "baseline", "description", "ellipsoid");
     private static final List<String> KEYS = List.of(

@@ -22,7 +22,6 @@ import org.strandline.retrack.sar.Samosa;
 import org.strandline.retrack.sea.Coastal;
 import org.strandline.text.Labels;
 import org.strandline.waveform.Flag;
-import org.strandline.waveform.Waveform;
 
 /** Every retracker by name. A new one is one file and one line here. */
 public final class Retrackers {
@@ -46,7 +45,7 @@ public final class Retrackers {
                 "tracker",
                 any,
                 options -> echo -> Retrack.at(echo, echo.instrument().referenceGate(), NaN));
-        add(AGENCY, any, options -> Retrackers::agency);
+        add(AGENCY, any, options -> new AgencyRange());
         add("ocog", any, options -> Threshold::ocog);
         add("threshold", any, options -> new Threshold(options.threshold()));
         add("ice1", any, options -> Threshold::ice1);
@@ -102,18 +101,5 @@ public final class Retrackers {
         return entry;
     }
 
-    private static Retrack agency(Echo echo) {
-        Waveform record = echo.record();
-        double gate = record.instrument().referenceGate()
-                + (record.agency().range() - record.trackerRange())
-                        / record.instrument().gateLength();
-        return new Retrack(gate, record.agency().swh(), NaN, NaN, Set.of(), AGENCY, () -> new double[0])
-                .flagIf(record.agency().unused(), Flag.AGENCY_UNUSED)
-                .flagIf(
-                        TrackCheck.strays(
-                                echo,
-                                record.agency().swh(),
-                                row -> echo.window().rows().get(row).agency().range()),
-                        Flag.OUTLIER);
-    }
+    
 }

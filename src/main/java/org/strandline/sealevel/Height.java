@@ -1,6 +1,7 @@
 package org.strandline.sealevel;
 
 import java.util.Set;
+import org.strandline.text.Internal;
 import org.strandline.waveform.EchoClass;
 import org.strandline.waveform.Flag;
 import org.strandline.waveform.Origin;
@@ -34,4 +35,7 @@ public record Height(
     public boolean good() {
         return quality == Quality.GOOD;
     }
+
+/** The same height and quality with other flags. */
+@Internal public Height withFlags(Set<Flag> other) { return new Height(origin, time, latitude, longitude, coastKm, retracker, gate, range, sea, swh, sigma0, uncertainty, repairedGates, quality, other, echoClass, revision, recipe, version); }
 }

@@ -2,6 +2,8 @@ package org.strandline.sealevel;
 
 import static java.lang.Double.NaN;
 
+import org.strandline.text.Internal;
+
 /**
  * The four heights of a record in metres (NaN where unknown), and where their corrections came from.
  *
@@ -19,6 +21,11 @@ public record SeaLevel(
         String referenceSurface,
         String drySource,
         String wetSource,
-        String ionoSource) {
+        String ionoSource, String tideSource, String mssSource) {
     public static final SeaLevel NONE = new SeaLevel(NaN, NaN, NaN, NaN, "", "", "", "");
+
+public SeaLevel(double ssh, double waterLevel, double surge, double sla, String referenceSurface, String drySource, String wetSource, String ionoSource) { this(ssh, waterLevel, surge, sla, referenceSurface, drySource, wetSource, ionoSource, "", ""); }
+
+/** For water that has no tide and does not stay at its mean level. */
+@Internal public SeaLevel withoutSurge() { return new SeaLevel(ssh, waterLevel, NaN, NaN, referenceSurface, drySource, wetSource, ionoSource, "", mssSource); }
 }

@@ -3,6 +3,7 @@ package org.strandline.sealevel;
 import static java.lang.Double.NaN;
 
 import org.strandline.math.Stats;
+import org.strandline.waveform.Waveform;
 
 /** Where a correction, a tide or the mean surface can come from. */
 public enum Source {
@@ -21,7 +22,9 @@ public enum Source {
     /** The unfiltered dual-frequency ionosphere, which is noisier than the map. */
     UNFILTERED(15),
     /** The product's own value of a term that it gives in one way only. */
-    PRODUCT(NaN);
+    PRODUCT(NaN),
+/** The sea's static response to air pressure, without that to wind. */
+INVERSE_BAROMETER(NaN);
 
     /** Kilometres over which a source that land spoils takes over from the next. */
     static final double HANDOVER_KM = 20;
@@ -36,4 +39,9 @@ public enum Source {
     double trust(double coastKm) {
         return Stats.orElse(Stats.clamp((coastKm - spoiltWithinKm) / HANDOVER_KM, 0, 1), 1);
     }
+
+/** Whether a value that land may have spoilt is too doubtful to use for want of another. */
+boolean needsFallBack(Waveform record) {
+// The filtered ionosphere rests on hundreds of kilometres of track.
+return this != ALTIMETER && !(this == RADIOMETER && record.auxiliary().coastalRadiometer()); }
 }

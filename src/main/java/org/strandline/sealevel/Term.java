@@ -17,7 +17,7 @@ public enum Term {
     POLE_TIDE(Source.PRODUCT),
     LOAD_TIDE(Source.PRODUCT),
     OCEAN_TIDE(Source.PRODUCT),
-    DAC(Source.PRODUCT),
+    DAC(Source.PRODUCT, Source.INVERSE_BAROMETER),
     MSS(Source.PRODUCT);
 
     private final List<Source> sources;
@@ -47,6 +47,7 @@ public enum Term {
             case GIM -> terms.ionoModel();
             case UNFILTERED -> terms.ionoUnfiltered();
             case PRODUCT -> own(terms);
+case INVERSE_BAROMETER -> record.auxiliary().inverseBarometer();
             default -> NaN;
         };
     }

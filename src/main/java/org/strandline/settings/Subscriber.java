@@ -3,11 +3,13 @@ package org.strandline.settings;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Base64;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.strandline.alert.Alert;
 import org.strandline.alert.Severity;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
 
@@ -16,9 +18,14 @@ import org.strandline.text.Node;
  *
  * @param stations those to hear of; empty for all
  */
-public record Subscriber(String name, URI url, byte[] key, Set<String> stations, Severity least) {
+public record Subscriber(String name, URI url, byte[] key, Set<String> stations, Severity least, Set<Status> statuses) {
+/** Whether an alert tells of the real sea as it is now. */
+@Internal public enum Status { ACTUAL, EXERCISE }
+
+public Subscriber(String name, URI url, byte[] key, Set<String> stations, Severity least) { this(name, url, key, stations, least, EnumSet.allOf(Status.class)); }
+
     static Subscriber read(Node node, Function<Node, Node> expand) {
-        node.only("name", "url", "secret", "stations", "min_severity");
+        node.only("name", "url", "secret", "stations", "min_severity", "statuses");
         Node name = node.get("name");
         if (!name.text().matches("[\\w.-]{1,64}")) {
             throw name.error("use up to 64 letters, digits, dots, hyphens and underscores");
@@ -28,7 +35,7 @@ public record Subscriber(String name, URI url, byte[] key, Set<String> stations,
                 url(expand.apply(node.get("url"))),
                 key(expand.apply(node.get("secret"))),
                 node.get("stations").texts().stream().map(Labels::composed).collect(Collectors.toUnmodifiableSet()),
-                node.get("min_severity").choice(Severity.MINOR));
+                node.get("min_severity").choice(Severity.MINOR), node.get("statuses").items().isEmpty() ? EnumSet.allOf(Status.class) : node.get("statuses").items().stream().map(status -> status.choice(Status.class)).collect(Collectors.toUnmodifiableSet()));
     }
 
     private static URI url(Node node) {

@@ -28,15 +28,15 @@ public record AlertFormats(String sender, boolean actual) {
         return new AlertFormats(settings.get(Keys.SENDER), settings.get(Keys.ACTUAL));
     }
 
-    private String status(SentAlert message) {
-        return actual && message.isCurrent() ? "Actual" : "Exercise";
-    }
+    String status(SentAlert message) { return actual && message.isCurrent() ? "Actual" : "Exercise"; }
+
+/** An exercise says so first, since a headline may be all that a reader sees. */
+String headline(SentAlert message) { return ("Actual".equals(status(message)) ? "" : "Exercise: ") + message.headline(); }
 
     public Map<String, @Nullable Object> json(SentAlert message) {
         Map<String, @Nullable Object> json = Codecs.ALERT.latest().toJson(message.alert());
         json.putAll(Json.object(
-                "headline",
-                message.headline(),
+                "headline", headline(message),
                 "status",
                 status(message).toLowerCase(Locale.ROOT),
                 "sent",
@@ -51,8 +51,7 @@ public record AlertFormats(String sender, boolean actual) {
                 + alert.origin().pass() + ", at " + Times.format(alert.time());
         return alert.state() == Alert.State.CANCELLED
                 ? "More or better data from " + source + " does not confirm the alert."
-                : "Measured by " + source + ": " + Numbers.fixed(alert.value(), 2) + " m from " + alert.count()
-                        + " heights, against a threshold of " + Numbers.plain(alert.threshold()) + " m.";
+                : "Measured by " + source + ": " + Numbers.fixed(alert.value(), 2) + " m" + (Double.isNaN(alert.uncertainty()) ? "" : " +/- " + Numbers.fixed(alert.uncertainty(), 2) + " m") + (alert.kind() == Alert.Kind.ZONE ? " at the peak of " : " from ") + alert.count() + (alert.count() == 1 ? " height" : " heights") + ", against a threshold of " + Numbers.plain(alert.threshold()) + " m.";
     }
 
     /** The last of an alert's messages, referring to those before it. The order of the elements is fixed. */
@@ -81,7 +80,7 @@ public record AlertFormats(String sender, boolean actual) {
         if (!references.isEmpty()) {
             cap.text("references", references);
         }
-        return info(cap.text("incidents", alert.id()), message).finish();
+        return info(cap.text("incidents", alert.event().equals(alert.id()) ? alert.id() : alert.id() + " " + alert.event()), message).finish();
     }
 
     private XmlDocument info(XmlDocument cap, SentAlert message) {
@@ -99,7 +98,7 @@ public record AlertFormats(String sender, boolean actual) {
                 .text("certainty", "Observed")
                 .text("onset", CAP_TIME.format(Times.instant(alert.time())))
                 .text("expires", CAP_TIME.format(message.expires()))
-                .text("headline", message.headline())
+                .text("headline", headline(message))
                 .text("description", description(alert));
         BiConsumer<String, String> parameter = (name, value) -> cap.open("parameter")
                 .text("valueName", name)
@@ -134,7 +133,7 @@ public record AlertFormats(String sender, boolean actual) {
             Alert alert = message.alert();
             feed.open("entry")
                     .text("id", "urn:strandline:" + alert.messageId())
-                    .text("title", message.headline())
+                    .text("title", headline(message))
                     .text("updated", message.sent().toString())
                     .text("summary", description(alert))
                     .empty(

@@ -32,6 +32,7 @@ import org.strandline.settings.Subscriber;
 import org.strandline.text.Digests;
 import org.strandline.text.InputException;
 import org.strandline.text.Internal;
+import org.strandline.text.Labels;
 import org.strandline.wire.Additions;
 import org.strandline.wire.Codecs;
 
@@ -151,7 +152,7 @@ public final class Delivery implements AutoCloseable {
             LOG.warn("Passed over a damaged alert at offset {}: {}", record.offset(), e.getMessage());
             return;
         }
-        if (!subscriber.wants(message.alert())) {
+        if (!subscriber.wants(message.alert()) || !subscriber.statuses().contains(Labels.parse(Subscriber.Status.class, "status", AlertFormats.of(cluster.settings()).status(message)))) {
             return;
         }
         gone = Failsafe.with(retries).get(() -> attempt(message)).outcome() == Channel.Outcome.GONE;

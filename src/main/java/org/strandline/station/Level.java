@@ -1,5 +1,6 @@
 package org.strandline.station;
 
+import org.strandline.text.Internal;
 import org.strandline.waveform.Origin;
 import org.strandline.waveform.Quality;
 
@@ -16,4 +17,10 @@ public record Level(
         Quality quality,
         String method,
         String recipe,
-        String version) {}
+        String version, Basis basis, String noAlert) {
+public Level(String station, Origin origin, int overpass, long time, double waterLevel, double surge, double uncertainty, int count, Quality quality, String method, String recipe, String version) {
+this(station, origin, overpass, time, waterLevel, surge, uncertainty, count, quality, method, recipe, version, Basis.NONE, ""); }
+
+/** The same level, resting on so many heights, with the reason why it raised no alert. */
+@Internal public Level with(int heights, String reason) { return new Level(station, origin, overpass, time, waterLevel, surge, uncertainty, heights, quality, method, recipe, version, basis, reason); }
+}

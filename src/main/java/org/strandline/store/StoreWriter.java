@@ -1,5 +1,6 @@
 package org.strandline.store;
 
+import static java.lang.Double.NaN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
@@ -26,7 +27,8 @@ public final class StoreWriter implements AutoCloseable {
     private final Database database;
     private final Sql sql;
     private final Map<String, Long> passIds = new HashMap<>();
-    private final Map<Long, NavigableSet<Long>> touchedSeconds = new HashMap<>();
+    
+private final Map<Long, NavigableSet<Long>> touchedSeconds = new HashMap<>();
 
     public StoreWriter(Database database) {
         this.database = database;
@@ -94,7 +96,10 @@ public final class StoreWriter implements AutoCloseable {
                     height.time() + reach);
         }
         sql.update("REPLACE INTO heights VALUES (?, ?, ?, ?)", pass, height.time(), origin.rank(), message);
-        NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new TreeSet<>());
+        if (origin.rate() == 1 && !height.revision() ) {
+// It is nearly always alone in its second, which saves reading it back.
+if (sql.update("INSERT OR IGNORE INTO track VALUES (?, ?, ?, ?, ?, 1, ?)", pass, Block.secondOf(height.time()), height.latitude(), height.longitude(), height.good() ? height.sea().surge() : NaN, height.good() ? 1 : 0) > 0) { return; } }
+NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new TreeSet<>());
         seconds.add(Block.secondOf(height.time() - reach));
         seconds.add(Block.secondOf(height.time() + reach));
     }

@@ -120,7 +120,7 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
         if (Codecs.FILE_END.matches(bytes)) {
             return null;
         }
-        Waveform record = Codecs.WAVEFORM.decode(bytes);
+        Waveform record = Codecs.WAVEFORM.decode(bytes).notAfter(Instant.ofEpochMilli(lastBusy));
         if (!record.origin().key().equals(key)) {
             throw new InputException(
                     "the message's key must be " + record.origin().key());

@@ -1,5 +1,8 @@
 package org.strandline.waveform;
 
+import java.util.Set;
+import org.strandline.text.Internal;
+
 /** A remark on a height, with the best quality that the height can then have. */
 public enum Flag {
     INVALID_WAVEFORM(Quality.BAD, "The waveform is zeros, flat, fill or NaN."),
@@ -16,7 +19,7 @@ public enum Flag {
     AGENCY_UNUSED(Quality.SUSPECT, "The range is the agency's, which left it out of its own 1 Hz mean."),
     NOT_OCEAN_ECHO(Quality.SUSPECT, "The echo is not that of a sea surface under the satellite."),
     SPOILT_CORRECTION(
-            Quality.SUSPECT, "Near land, only the radiometer or the dual-frequency ionosphere was to be had."),
+            Quality.SUSPECT, "A correction was spoilt, by land or beyond its physical range, and had no other source."),
     NO_IONOSPHERE(Quality.SUSPECT, "No ionosphere correction; the heights are computed without one."),
     NO_SOLID_TIDE(Quality.SUSPECT, "No solid earth tide; `water_level` is computed without it."),
     NO_TROPOSPHERE(Quality.GOOD, "No dry or no wet correction, so no `ssh`; `quality` rates the range alone."),
@@ -30,7 +33,21 @@ public enum Flag {
     NO_REFERENCE(Quality.GOOD, "Too few clean waveforms for a reference; nothing was repaired."),
     CONTAMINATED(
             Quality.GOOD, "Land or bright water near the leading edge was modelled; the uncertainty allows for it."),
-    SIMULATED(Quality.GOOD, "Not a measurement.");
+    SIMULATED(Quality.GOOD, "Not a measurement."),
+IMPOSSIBLE_HEIGHT(Quality.BAD, "No water on Earth stands at this height, or no sea this far from its mean."),
+SEA_ICE(Quality.SUSPECT, "The product reports sea ice."),
+MANOEUVRE(Quality.SUSPECT, "The satellite was manoeuvring."),
+POOR_ORBIT(Quality.SUSPECT, "The orbit is only predicted, or puts 1,500 km of deep sea far from its mean level."),
+AGENCY_BAD(Quality.SUSPECT, "The range is the agency's, which rates it bad."),
+RANGE_SCATTER(Quality.SUSPECT, "The agency's ranges in this second scatter more than the waves explain."),
+FEW_RANGES(Quality.SUSPECT, "The agency's 1 Hz range rests on too few echoes."),
+FIT_SCATTER(Quality.SUSPECT, "The agency's wave height or backscatter in this second scatters too much."),
+BRIGHT_ECHO(Quality.SUSPECT, "The backscatter is that of a mirror, such as a lead or a slick."),
+DARK_ECHO(Quality.SUSPECT, "The echo is too weak for its low waves, and the air too dry for rain: probably ice."),
+ISOLATED(Quality.SUSPECT, "None of the records around it has a usable height to hold it against."),
+INLAND_WATER(Quality.GOOD, "A lake or an enclosed sea, so no `surge`, unless an inland station covers it."),
+OUT_OF_RANGE(Quality.GOOD, "A correction was outside its physical range, and counted as missing."),
+INVERSE_BAROMETER(Quality.GOOD, "The inverse barometer stands in for the dynamic atmospheric correction in `sla`.");
 
     private final Quality quality;
     private final String meaning;
@@ -47,4 +64,6 @@ public enum Flag {
     public String meaning() {
         return meaning;
     }
+
+@Internal public void raiseIf(boolean holds, Set<Flag> flags) { if (holds) { flags.add(this); } }
 }

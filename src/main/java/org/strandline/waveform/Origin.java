@@ -1,6 +1,7 @@
 package org.strandline.waveform;
 
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.text.Times;
 
 /**
@@ -50,4 +51,10 @@ public record Origin(
     public long reach() {
         return spacing() * 3 / 5;
     }
+
+/** Another pass of the same product. */
+@Internal public Origin numbered(int otherCycle, int otherPass) { return new Origin(mission, otherCycle, otherPass, timeliness, waveforms, rate, baseline, simulated); }
+
+/** Whether this product replaces another of the same pass. */
+@Internal public boolean revises(Origin other) { return rank() > other.rank(); }
 }

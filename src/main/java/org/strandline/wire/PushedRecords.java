@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -23,6 +25,7 @@ import org.strandline.text.Labels;
 import org.strandline.text.Node;
 import org.strandline.text.Times;
 import org.strandline.waveform.Agency;
+import org.strandline.waveform.Auxiliary;
 import org.strandline.waveform.Corrections;
 import org.strandline.waveform.Origin;
 import org.strandline.waveform.Surface;
@@ -45,7 +48,9 @@ public final class PushedRecords {
         List<Waveform> records = start.startsWith("\u00C3\u0001")
                 ? Codecs.WAVEFORM.decodeAll(body)
                 : "Obj\u0001".equals(start) ? container(body) : jsonLines(body);
-        if (records.isEmpty()) {
+        Instant now = Instant.now();
+records.forEach(record -> record.notAfter(now));
+if (records.isEmpty()) {
             throw new InputException("the body holds no record");
         }
         return records;
@@ -138,7 +143,8 @@ public final class PushedRecords {
                 json.get("simulated").flag(false));
         Node agency = json.get("agency").only("range", "swh", "sigma0", "unused");
         Node terms = json.get("corrections").only(Corrections.NAMES);
-        long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseLong(text) : Times.parse(text));
+        Node more = json.get("auxiliary").only(Stream.concat(Auxiliary.NUMBERS.stream(), Auxiliary.STATES.stream()).toList());
+long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseLong(text) : Times.parse(text));
         return new Waveform(
                 origin,
                 instrument,
@@ -156,6 +162,7 @@ public final class PushedRecords {
                         (float) agency.get("swh").number(NaN),
                         (float) agency.get("sigma0").number(NaN),
                         agency.get("unused").flag(false)),
-                Corrections.of(term -> terms.get(Corrections.NAMES.get(term)).number(NaN)));
+                Corrections.of(term -> terms.get(Corrections.NAMES.get(term)).number(NaN)),
+Auxiliary.of(number -> more.get(Auxiliary.NUMBERS.get(number)).number(NaN), state -> more.get(Auxiliary.STATES.get(state)).flag(false)));
     }
 }

@@ -2,6 +2,7 @@ package org.strandline.retrack.sea;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.strandline.echogram.Block;
 import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
@@ -106,12 +107,7 @@ public final class Coastal implements Retracker {
         Retrack own = fits.get(echo.row());
         return own.by("samosa")
                 .flagIf(
-                        TrackCheck.strays(
-                                echo,
-                                own.swh(),
-                                row -> window.rows()
-                                        .get(row)
-                                        .range(fits.get(row).gate())),
+                        TrackCheck.objection(window, echo.row(), TrackCheck.height(echo.record(), echo.record().range(own.gate())), IntStream.range(0, fits.size()).mapToDouble(row -> TrackCheck.height(window.rows().get(row), window.rows().get(row).range(fits.get(row).gate()))).toArray(), own.swh()).isPresent(),
                         Flag.OUTLIER);
     }
 
