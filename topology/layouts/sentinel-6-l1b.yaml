@@ -1,4 +1,4 @@
-# Sentinel-6 low-resolution Level 1B. Not yet tried on an agency file.
+# Sentinel-6 Level 1B, at low or high resolution.
 order: 5
 recognised_by: data_20/ku/waveform_scale_factor
 time: data_20/ku/time

@@ -21,8 +21,8 @@ modes:
     bandwidth_mhz: 320
     beamwidth_deg: [1.06, 1.1992]
     looks: 100
-    margins: [12, 12]
+    margins: [12, 36]
     noise_floor: 0.003
     ice1_threshold: 0.8
     ice1_first_gate: 10
-    doppler: {carrier_ghz: 13.575, pulse_rate_hz: 18181.818, burst_pulses: 64, burst_interval_s: 0.0117, speed_m_s: 7500}
+    doppler: {carrier_ghz: 13.575, pulse_rate_hz: 18181.818, burst_pulses: 64, burst_interval_s: 0.0117, speed_m_s: 7500, looks_each_side: 106, hamming: true}

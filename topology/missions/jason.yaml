@@ -3,7 +3,7 @@ satellites:
   jason-1: jason1
   jason-2: jason2|ostm
   jason-3: jason3
-layouts: [jason-flat, jason-grouped, grouped-1hz]
+layouts: [jason-flat, jason-reduced, jason-grouped, grouped-1hz]
 topex_by_default: true
 altitude_km: 1344
 modes:

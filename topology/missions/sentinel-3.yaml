@@ -1,9 +1,9 @@
 satellites:
-  sentinel-3a: sentinel3a|^s3a
-  sentinel-3b: sentinel3b|^s3b
-  sentinel-3c: sentinel3c|^s3c
+  sentinel-3a: sentinel3a|sntnl3a|^s3a
+  sentinel-3b: sentinel3b|sntnl3b|^s3b
+  sentinel-3c: sentinel3c|sntnl3c|^s3c
   sentinel-3: sentinel3$ # a subset that has lost the satellite's name
-layouts: [sentinel-3]
+layouts: [sentinel-3, sentinel-3-reduced]
 altitude_km: 810
 modes:
   - mode: sar
@@ -17,7 +17,20 @@ modes:
     noise_floor: 0.003
     ice1_threshold: 0.8
     sigma0_offset_db: -19.44 # set so that 50 echoes off Hong Kong match the agency's backscatter on average
-    doppler: {carrier_ghz: 13.575, pulse_rate_hz: 17825.312, burst_pulses: 64, burst_interval_s: 0.012733875, speed_m_s: 7450}
+    doppler: {carrier_ghz: 13.575, pulse_rate_hz: 17825.312, burst_pulses: 64, burst_interval_s: 0.012733875, speed_m_s: 7450, looks_each_side: 106}
+  - mode: sar # the land products sample the same window twice as finely; no real file has confirmed the reference gate
+    variant: "256"
+    gates: 256
+    gate_ns: 1.5625
+    reference_gate: 86
+    bandwidth_mhz: 320
+    beamwidth_deg: 1.338
+    looks: 100
+    margins: [8, 8]
+    noise_floor: 0.003
+    ice1_threshold: 0.8
+    sigma0_offset_db: -19.44
+    doppler: {carrier_ghz: 13.575, pulse_rate_hz: 17825.312, burst_pulses: 64, burst_interval_s: 0.012733875, speed_m_s: 7450, looks_each_side: 106}
   - mode: lrm
     gates: 128
     gate_ns: 3.125

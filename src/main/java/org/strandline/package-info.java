@@ -3,10 +3,10 @@
  *
  * <pre>
  * basics    text math
- * science   mission waveform echogram retrack troposphere sealevel station alert pipeline simulate
+ * science   mission tide waveform echogram retrack troposphere sealevel station alert pipeline simulate
  * in        product grid gauge
  * out       wire export report batch
- * service   settings health cluster broker ingest stream store sink web service
+ * service   settings health cluster broker ingest stream store desk sink web service
  * commands  cli
  * </pre>
  *

@@ -101,6 +101,7 @@ class ReleasedApiTest {
         added.removeAll(released());
         assertThat(added)
                 .as("mark a new type @Internal, and give a new interface method a default")
-                .noneMatch(line -> line.matches("(.* )?(class|interface|enum|record|abstract) .*") && !line.endsWith("text.Internal"));
+                .noneMatch(line -> line.matches("(.* )?(class|interface|enum|record|abstract) .*")
+                        && !line.endsWith("text.Internal"));
     }
 }

@@ -37,13 +37,16 @@ public record Alert(
         int count,
         Area.Circle area,
         String recipe,
-        String version, Basis basis, String event) { /** How long an alert stands after it is sent. A satellite flying on is not the sea going down, so it is never resolved. */
+        String version,
+        Basis basis,
+        String event) {
+    /** How long an alert stands after it is sent. A satellite flying on is not the sea going down, so it is never resolved. */
     public static final Duration LIFETIME = Duration.ofHours(6);
 
     /** More data from the same product is worth a message once it raises the value by this many metres. */
-private static final double NEWSWORTHY_M = 0.05;
+    private static final double NEWSWORTHY_M = 0.05;
 
-/** What a message does to its alert. */
+    /** What a message does to its alert. */
     public enum State {
         ACTIVE,
         UPDATED,
@@ -62,23 +65,109 @@ private static final double NEWSWORTHY_M = 0.05;
         LOW
     }
 
-    public Alert { event = event.isEmpty() ? id : event; }
+    public Alert {
+        event = event.isEmpty() ? id : event;
+    }
 
-public Alert(String id, int sequence, State state, String station, Origin origin, long time, Kind kind, Quantity quantity, Direction direction, Severity severity, Severity peakSeverity, double threshold, double waterLevel, double surge, double uncertainty, int count, Area.Circle area, String recipe, String version) {
-this(id, sequence, state, station, origin, time, kind, quantity, direction, severity, peakSeverity, threshold, waterLevel, surge, uncertainty, count, area, recipe, version, Basis.NONE, ""); }
+    public Alert(
+            String id,
+            int sequence,
+            State state,
+            String station,
+            Origin origin,
+            long time,
+            Kind kind,
+            Quantity quantity,
+            Direction direction,
+            Severity severity,
+            Severity peakSeverity,
+            double threshold,
+            double waterLevel,
+            double surge,
+            double uncertainty,
+            int count,
+            Area.Circle area,
+            String recipe,
+            String version) {
+        this(
+                id,
+                sequence,
+                state,
+                station,
+                origin,
+                time,
+                kind,
+                quantity,
+                direction,
+                severity,
+                peakSeverity,
+                threshold,
+                waterLevel,
+                surge,
+                uncertainty,
+                count,
+                area,
+                recipe,
+                version,
+                Basis.NONE,
+                "");
+    }
 
-/** This message for an anomaly that has grown to so many heights over this area, as part of an event. */
-Alert spread(int heights, Area.Circle over, String partOf) { return new Alert(id, sequence, state, station, origin, time, kind, quantity, direction, severity, peakSeverity, threshold, waterLevel, surge, uncertainty, heights, over, recipe, version, basis, partOf); }
+    /** This message for an anomaly that has grown to so many heights over this area, as part of an event. */
+    Alert spread(int heights, Area.Circle over, String partOf) {
+        return new Alert(
+                id,
+                sequence,
+                state,
+                station,
+                origin,
+                time,
+                kind,
+                quantity,
+                direction,
+                severity,
+                peakSeverity,
+                threshold,
+                waterLevel,
+                surge,
+                uncertainty,
+                heights,
+                over,
+                recipe,
+                version,
+                basis,
+                partOf);
+    }
 
-/** The metres by which a level lies further out than this alert's value. */
-double exceededBy(Level level) { return (direction == Direction.HIGH ? 1 : -1) * (quantity.of(level.waterLevel(), level.surge()) - value()); }
+    /** The metres by which a level lies further out than this alert's value. */
+    double exceededBy(Level level) {
+        return (direction == Direction.HIGH ? 1 : -1) * (quantity.of(level.waterLevel(), level.surge()) - value());
+    }
 
-/** The level that it tells of, without its overpass. */
-Level level(int overpass) { return new Level(station, origin, overpass, time, waterLevel, surge, uncertainty, count, Quality.GOOD, "", recipe, version, basis, ""); }
+    /** The level that it tells of, without its overpass. */
+    Level level(int overpass) {
+        return new Level(
+                station,
+                origin,
+                overpass,
+                time,
+                waterLevel,
+                surge,
+                uncertainty,
+                count,
+                Quality.GOOD,
+                "",
+                recipe,
+                version,
+                basis,
+                "");
+    }
 
-Rule.Breach breach() { return new Rule.Breach(quantity, direction, severity, threshold); }
+    Rule.Breach breach() {
+        return new Rule.Breach(quantity, direction, severity, threshold);
+    }
 
-/** The id of this one message. */
+    /** The id of this one message. */
     public String messageId() {
         return sequence == 0 ? id : id + "-" + sequence;
     }
@@ -99,26 +188,20 @@ Rule.Breach breach() { return new Rule.Breach(quantity, direction, severity, thr
         if (breach == null) {
             return last == null || last.state == State.CANCELLED
                     ? Optional.empty()
-                    : Optional.of(of(
-                            last,
-                            level,
-                            State.CANCELLED,
-                            last.breach(),
-                            kind,
-                            last.area));
+                    : Optional.of(of(last, level, State.CANCELLED, last.breach(), kind, last.area));
         }
         boolean same = last != null
                 && last.state != State.CANCELLED
                 && last.severity == breach.severity()
                 && last.direction == breach.direction()
-                && !level.origin().revises(last.origin) && last.exceededBy(level) < NEWSWORTHY_M;
+                && !level.origin().revises(last.origin)
+                && last.exceededBy(level) < NEWSWORTHY_M;
         return same
                 ? Optional.empty()
                 : Optional.of(of(last, level, last == null ? State.ACTIVE : State.UPDATED, breach, kind, area));
     }
 
-    static Alert of(
-            @Nullable Alert last, Level level, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
+    static Alert of(@Nullable Alert last, Level level, State state, Rule.Breach breach, Kind kind, Area.Circle area) {
         int sequence = last == null ? 0 : last.sequence + 1;
         Severity peak = last != null && last.peakSeverity.compareTo(breach.severity()) > 0
                 ? last.peakSeverity
@@ -142,6 +225,9 @@ Rule.Breach breach() { return new Rule.Breach(quantity, direction, severity, thr
                 level.uncertainty(),
                 level.count(),
                 area,
-                level.recipe(), level.version(), level.basis(), last == null ? "" : last.event);
+                level.recipe(),
+                level.version(),
+                level.basis(),
+                last == null ? "" : last.event);
     }
 }

@@ -31,11 +31,12 @@ public record Rule(
         Map<Severity, Double> low,
         int fewestRecords,
         double margin,
-        double lengthKm, int fewestSlowRecords) {
-/** A station of ordinary size holds only one to three 1 Hz records, each the mean of twenty and checked against its neighbours. */
-public static final Rule STATION = symmetric(0.5, 1.0, 1.5, 1);
+        double lengthKm,
+        int fewestSlowRecords) {
+    /** A station of ordinary size holds only one to three 1 Hz records, each the mean of twenty and checked against its neighbours. */
+    public static final Rule STATION = symmetric(0.5, 1.0, 1.5, 1);
 
-public static final Rule ZONE = symmetric(0.4, 0.7, 1.0, 5);
+    public static final Rule ZONE = symmetric(0.4, 0.7, 1.0, 5);
 
     /** A threshold that was crossed. */
     public record Breach(Quantity quantity, Alert.Direction direction, Severity severity, double threshold) {}
@@ -53,16 +54,29 @@ public static final Rule ZONE = symmetric(0.4, 0.7, 1.0, 5);
         }
     }
 
-    public Rule(Quantity quantity, Map<Severity, Double> high, Map<Severity, Double> low, int fewestRecords, double margin, double lengthKm) { this(quantity, high, low, fewestRecords, margin, lengthKm, fewestRecords); }
+    public Rule(
+            Quantity quantity,
+            Map<Severity, Double> high,
+            Map<Severity, Double> low,
+            int fewestRecords,
+            double margin,
+            double lengthKm) {
+        this(quantity, high, low, fewestRecords, margin, lengthKm, fewestRecords);
+    }
 
-int fewest(Origin origin) { return origin.rate() == 1 ? fewestSlowRecords : fewestRecords; }
+    int fewest(Origin origin) {
+        return origin.rate() == 1 ? fewestSlowRecords : fewestRecords;
+    }
 
-private static Rule symmetric(double minor, double moderate, double severe, int fewestSlow) {
+    private static Rule symmetric(double minor, double moderate, double severe, int fewestSlow) {
         return new Rule(
                 Quantity.SURGE,
                 Map.of(Severity.MINOR, minor, Severity.MODERATE, moderate, Severity.SEVERE, severe),
                 Map.of(Severity.MINOR, -minor, Severity.MODERATE, -moderate, Severity.SEVERE, -severe),
-                5, 2, 20, fewestSlow);
+                5,
+                2,
+                20,
+                fewestSlow);
     }
 
     /** Every threshold that a value clears by the margin, the most severe last. */
@@ -90,10 +104,16 @@ private static Rule symmetric(double minor, double moderate, double severe, int 
                 : breaches.get(breaches.size() - 1);
     }
 
-/** Why a level that lies past a threshold raises no alert; empty if it raises one, or lies past none. */
-@Internal public String whyNoAlert(Level level) {
-List<Breach> passed = breaches(quantity.of(level.waterLevel(), level.surge()), 0);
-if (passed.isEmpty() || judge(level) != null) { return ""; }
-return level.count() < fewest(level.origin()) ? "too few good heights: " + level.count() + " where min_records is " + fewest(level.origin())
-: "too uncertain: past " + Numbers.plain(passed.get(0).threshold()) + " m by less than the margin of " + Numbers.plain(margin) + " deviations"; }
+    /** Why a level that lies past a threshold raises no alert; empty if it raises one, or lies past none. */
+    @Internal
+    public String whyNoAlert(Level level) {
+        List<Breach> passed = breaches(quantity.of(level.waterLevel(), level.surge()), 0);
+        if (passed.isEmpty() || judge(level) != null) {
+            return "";
+        }
+        return level.count() < fewest(level.origin())
+                ? "too few good heights: " + level.count() + " where min_records is " + fewest(level.origin())
+                : "too uncertain: past " + Numbers.plain(passed.get(0).threshold()) + " m by less than the margin of "
+                        + Numbers.plain(margin) + " deviations";
+    }
 }

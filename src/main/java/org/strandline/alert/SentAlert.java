@@ -25,7 +25,11 @@ public record SentAlert(Alert alert, Instant sent) {
                 + (alert.quantity() == Quantity.SURGE ? "surge" : "water level");
         String finding = alert.state() == Alert.State.CANCELLED
                 ? "Cancelled: " + what.toLowerCase(Locale.ROOT)
-                : what + " of " + Numbers.fixed(alert.value(), 2) + " m";
+                : what + " of " + Numbers.fixed(alert.value(), 2) + " m"
+                        + (alert.quantity() == Quantity.SURGE
+                                        || alert.basis().datum().isEmpty()
+                                ? ""
+                                : " " + alert.basis().datum());
         return finding
                 + (alert.kind() == Alert.Kind.ZONE ? " in " : " at ")
                 + alert.station()

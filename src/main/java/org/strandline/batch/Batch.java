@@ -21,9 +21,9 @@ import org.strandline.text.Scratch;
 /** A pipeline at work on files, with one thread a core. Results come in the order of the files, whatever finishes first. */
 public final class Batch implements AutoCloseable {
     /** So many records or heights take about a tenth of the heap. */
-static final long RECORDS_IN_MEMORY = Runtime.getRuntime().maxMemory() / 4096;
+    static final long RECORDS_IN_MEMORY = Runtime.getRuntime().maxMemory() / 4096;
 
-private final Scratch scratch = Scratch.create();
+    private final Scratch scratch = Scratch.create();
     private final ExecutorService workers =
             Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     private final List<Future<GroupRun>> runs = new ArrayList<>();
@@ -31,7 +31,7 @@ private final Scratch scratch = Scratch.create();
     /** Starts the work; without {@code keepHeights} only levels are kept. */
     public Batch(Pipeline pipeline, List<Input> inputs, boolean keepHeights, Reporter reporter) throws IOException {
         boolean small = inputs.stream().mapToLong(Input::slots).sum() <= RECORDS_IN_MEMORY;
-for (List<Input> group : Inputs.groups(inputs)) {
+        for (List<Input> group : Inputs.groups(inputs, Input::passes)) {
             Path spool = small ? null : scratch.path().resolve(String.valueOf(runs.size()));
             runs.add(workers.submit(() -> GroupRun.run(pipeline, group, spool, keepHeights, reporter)));
         }
@@ -51,9 +51,15 @@ for (List<Input> group : Inputs.groups(inputs)) {
     }
 
     /** The last message of each alert, by time. */
-@Internal public List<Alert> alerts() { return runs.stream().flatMap(run -> finished(run).alerts().stream()).sorted(Comparator.comparingLong(Alert::time).thenComparing(Alert::id)).toList(); }
+    @Internal
+    public List<Alert> alerts() {
+        return runs.stream()
+                .flatMap(run -> finished(run).alerts().stream())
+                .sorted(Comparator.comparingLong(Alert::time).thenComparing(Alert::id))
+                .toList();
+    }
 
-private static GroupRun finished(Future<GroupRun> run) {
+    private static GroupRun finished(Future<GroupRun> run) {
         try {
             return run.get();
         } catch (ExecutionException e) {

@@ -37,12 +37,13 @@ final class GroupRun implements Events {
     private final Map<List<Object>, Level> levels = new LinkedHashMap<>();
     private final Map<String, Alert> alerts = new LinkedHashMap<>();
 
-private GroupRun(Spool spool, boolean keepHeights) {
+    private GroupRun(Spool spool, boolean keepHeights) {
         this.spool = spool;
         this.keepHeights = keepHeights;
     }
 
-    static GroupRun run(Pipeline pipeline, List<Input> group, @Nullable Path spool, boolean keepHeights, Reporter reporter)
+    static GroupRun run(
+            Pipeline pipeline, List<Input> group, @Nullable Path spool, boolean keepHeights, Reporter reporter)
             throws IOException {
         List<Input> sound = new ArrayList<>(group);
         while (true) {
@@ -92,22 +93,34 @@ private GroupRun(Spool spool, boolean keepHeights) {
 
     @Override
     public void height(Height height) {
-        spool.add(height); }
+        spool.add(height);
+    }
 
     @Override
     public void level(Level level) {
         levels.put(List.of(level.origin().key(), level.station(), level.overpass()), level);
     }
 
-    @Override public void alert(Alert alert) { alerts.put(alert.id(), alert); }
+    @Override
+    public void alert(Alert alert) {
+        alerts.put(alert.id(), alert);
+    }
 
-Collection<Alert> alerts() { return alerts.values(); }
+    Collection<Alert> alerts() {
+        return alerts.values();
+    }
 
-Collection<Level> levels() {
+    Collection<Level> levels() {
         return levels.values();
     }
 
     /** Gives the heights that no later product replaced. */
     void heights(Consumer<Height> consumer) {
-        spool.forEach(height -> { if (!requireNonNull(coverage.get(height.origin().key())).supersedes(height.origin().rank(), height.time())) { consumer.accept(height); } }); }
+        spool.forEach(height -> {
+            if (!requireNonNull(coverage.get(height.origin().key()))
+                    .supersedes(height.origin().edition(), height.time())) {
+                consumer.accept(height);
+            }
+        });
+    }
 }

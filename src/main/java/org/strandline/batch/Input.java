@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.strandline.mission.Instrument;
 import org.strandline.product.Granules;
 import org.strandline.product.Product;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Origin;
 import org.strandline.waveform.Waveform;
 
@@ -19,11 +20,29 @@ import org.strandline.waveform.Waveform;
  * @param granules every such file
  * @param records those of a small product, which is then not opened again; else none
  */
-public record Input(Path path, Origin origin, Set<String> passes, long slots, Instrument instrument, @Nullable Path level2, List<Path> granules, List<Waveform> records) {
-public Input(Path path, Origin origin, Set<String> passes, long slots, Instrument instrument, @Nullable Path level2) { this(path, origin, passes, slots, instrument, level2, level2 == null ? List.of() : List.of(level2), List.of()); }
+public record Input(
+        Path path,
+        Origin origin,
+        Set<String> passes,
+        long slots,
+        Instrument instrument,
+        @Nullable Path level2,
+        List<Path> granules,
+        List<Waveform> records) {
+    public Input(
+            Path path, Origin origin, Set<String> passes, long slots, Instrument instrument, @Nullable Path level2) {
+        this(path, origin, passes, slots, instrument, level2, level2 == null ? List.of() : List.of(level2), List.of());
+    }
 
-/** Gives every record. */
-void read(Consumer<Waveform> out) {
-if (!records.isEmpty()) { records.forEach(out); return; }
-try (Product product = Product.open(path)) { Granules.read(product, granules, out); } }
+    /** Gives every record. */
+    @Internal
+    public void read(Consumer<Waveform> out) {
+        if (!records.isEmpty()) {
+            records.forEach(out);
+            return;
+        }
+        try (Product product = Product.open(path)) {
+            Granules.read(product, granules, out);
+        }
+    }
 }

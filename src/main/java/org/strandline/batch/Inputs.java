@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.strandline.product.Granules;
@@ -22,68 +23,131 @@ import org.strandline.product.NotAProductException;
 import org.strandline.product.Product;
 import org.strandline.product.ProductFiles;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Waveform;
 
 /** Opens the products among some files and folders, and tells which belong together. */
 public final class Inputs {
     /** A path to open; in a folder, what is no product is passed over. */
-private record Candidate(Path path, int argument, boolean inFolder) {}
+    private record Candidate(Path path, int argument, boolean inFolder) {}
 
-/** What opening gave: an input or a problem. {@code granule} is set for both kinds of Sentinel-6 file. */
-private record Opened(Candidate candidate, @Nullable Input input, Granules.@Nullable Granule granule, boolean needsLevel2, @Nullable RuntimeException problem) {}
+    /** What opening gave: an input or a problem. {@code granule} is set for both kinds of Sentinel-6 file. */
+    private record Opened(
+            Candidate candidate,
+            @Nullable Input input,
+            Granules.@Nullable Granule granule,
+            boolean needsLevel2,
+            @Nullable RuntimeException problem) {}
 
-/** Opening a file costs more than reading its 1 Hz records, so so many of them are kept from the first look. */
-private final AtomicLong room = new AtomicLong(Batch.RECORDS_IN_MEMORY);
+    /** Opening a file costs more than reading its 1 Hz records, so so many of them are kept from the first look. */
+    private final AtomicLong room = new AtomicLong(Batch.RECORDS_IN_MEMORY);
 
-private Inputs() {}
+    private Inputs() {}
 
-/** The products in the order given; within a folder, by path. */
-public static List<Input> find(List<Path> paths, Reporter reporter) throws IOException {
-List<Candidate> candidates = new ArrayList<>();
-Set<Integer> barren = new TreeSet<>();
-for (int i = 0; i < paths.size(); i++) { Path path = paths.get(i);
-if (Files.isDirectory(path) && !ProductFiles.isProductFolder(path)) { barren.add(i);
-for (Path file : ProductFiles.under(path, ProductFiles::looksLikeProduct)) { candidates.add(new Candidate(file, i, true)); }
-} else { candidates.add(new Candidate(path, i, false)); } }
-List<Opened> all = candidates.parallelStream().map(new Inputs()::open).toList();
-List<Granules.Granule> level2 = all.stream().filter(opened -> !opened.needsLevel2()).map(Opened::granule).filter(Objects::nonNull).toList();
-List<Input> inputs = new ArrayList<>();
-for (Opened opened : all) {
-if (opened.candidate().inFolder() && opened.problem() instanceof NotAProductException) { reporter.note(opened.candidate().path() + ": passed over, not an altimetry product"); continue; }
-barren.remove(opened.candidate().argument());
-if (opened.problem() != null) { reporter.refused(opened.candidate().path(), InputException.describe(opened.problem())); }
-else { inputs.add(joined(opened, level2, reporter)); } }
-barren.forEach(folder -> reporter.refused(paths.get(folder), "there is no product file in this folder"));
-return inputs; }
+    /** The products in the order given; within a folder, by path. */
+    public static List<Input> find(List<Path> paths, Reporter reporter) throws IOException {
+        List<Candidate> candidates = new ArrayList<>();
+        Set<Integer> barren = new TreeSet<>();
+        for (int i = 0; i < paths.size(); i++) {
+            Path path = paths.get(i);
+            if (Files.isDirectory(path) && !ProductFiles.isProductFolder(path)) {
+                barren.add(i);
+                for (Path file : ProductFiles.under(
+                        path,
+                        ProductFiles::looksLikeProduct,
+                        (unread, error) -> reporter.refused(unread, InputException.describe(error)))) {
+                    candidates.add(new Candidate(file, i, true));
+                }
+            } else {
+                candidates.add(new Candidate(path, i, false));
+            }
+        }
+        List<Opened> all = candidates.parallelStream().map(new Inputs()::open).toList();
+        List<Granules.Granule> level2 = all.stream()
+                .filter(opened -> !opened.needsLevel2())
+                .map(Opened::granule)
+                .filter(Objects::nonNull)
+                .toList();
+        List<Input> inputs = new ArrayList<>();
+        for (Opened opened : all) {
+            if (opened.candidate().inFolder() && opened.problem() instanceof NotAProductException) {
+                reporter.note(opened.candidate().path() + ": passed over, not an altimetry product");
+                continue;
+            }
+            barren.remove(opened.candidate().argument());
+            if (opened.problem() != null) {
+                reporter.refused(opened.candidate().path(), InputException.describe(opened.problem()));
+            } else {
+                inputs.add(joined(opened, level2, reporter));
+            }
+        }
+        barren.forEach(folder -> reporter.refused(paths.get(folder), "there is no product file in this folder"));
+        return inputs;
+    }
 
-private Opened open(Candidate candidate) {
-try (Product product = Product.open(candidate.path())) {
-List<Waveform> records = new ArrayList<>();
-if (!product.hasWaveforms() && room.addAndGet(-product.slots()) >= 0) { product.read(records::add); }
-return new Opened(candidate, new Input(candidate.path(), product.origin(), product.passes(), product.slots(), product.instrument(), null, List.of(), records),
-product.needsLevel2() || product.givesLevel2() ? Granules.Granule.of(candidate.path(), product) : null, product.needsLevel2(), null);
-} catch (InputException | UncheckedIOException e) { return new Opened(candidate, null, null, false, e); } }
+    private Opened open(Candidate candidate) {
+        try (Product product = Product.open(candidate.path())) {
+            List<Waveform> records = new ArrayList<>();
+            if (!product.hasWaveforms() && room.addAndGet(-product.slots()) >= 0) {
+                product.read(records::add);
+            }
+            return new Opened(
+                    candidate,
+                    new Input(
+                            candidate.path(),
+                            product.origin(),
+                            product.passes(),
+                            product.slots(),
+                            product.instrument(),
+                            null,
+                            List.of(),
+                            records),
+                    product.needsLevel2() || product.givesLevel2()
+                            ? Granules.Granule.of(candidate.path(), product)
+                            : null,
+                    product.needsLevel2(),
+                    null);
+        } catch (InputException | UncheckedIOException e) {
+            return new Opened(candidate, null, null, false, e);
+        }
+    }
 
-private static Input joined(Opened opened, List<Granules.Granule> level2, Reporter reporter) {
-Input input = requireNonNull(opened.input());
-if (!opened.needsLevel2()) { return input; }
-List<Granules.Granule> granules = Granules.matching(requireNonNull(opened.granule()), level2);
-if (!Granules.cover(requireNonNull(opened.granule()), granules)) { reporter.note(input.path() + ": no Level 2 file of the same resolution covers " + (granules.isEmpty() ? "its time, so it gives" : "all of its time, so the rest gives") + " ranges but no heights"); }
-List<Path> files = granules.stream().map(Granules.Granule::file).toList();
-return new Input(input.path(), input.origin(), input.passes(), input.slots(), input.instrument(), files.isEmpty() ? null : files.get(0), files, List.of()); }
+    private static Input joined(Opened opened, List<Granules.Granule> level2, Reporter reporter) {
+        Input input = requireNonNull(opened.input());
+        if (!opened.needsLevel2()) {
+            return input;
+        }
+        List<Granules.Granule> granules = Granules.matching(requireNonNull(opened.granule()), level2);
+        if (!Granules.cover(requireNonNull(opened.granule()), granules)) {
+            reporter.note(input.path() + ": no Level 2 file of the same resolution covers "
+                    + (granules.isEmpty() ? "its time, so it gives" : "all of its time, so the rest gives")
+                    + " ranges but no heights");
+        }
+        List<Path> files = granules.stream().map(Granules.Granule::file).toList();
+        return new Input(
+                input.path(),
+                input.origin(),
+                input.passes(),
+                input.slots(),
+                input.instrument(),
+                files.isEmpty() ? null : files.get(0),
+                files,
+                List.of());
+    }
 
     /** Files that share a pass go into one group, in order. Groups do not depend on each other. */
-    static List<List<Input>> groups(List<Input> inputs) {
+    @Internal
+    public static <F> List<List<F>> groups(List<F> inputs, Function<F, Set<String>> passes) {
         Map<String, Integer> firstWith = new HashMap<>();
         int[] leader = IntStream.range(0, inputs.size()).toArray();
         for (int i = 0; i < leader.length; i++) {
-            for (String pass : inputs.get(i).passes()) {
+            for (String pass : passes.apply(inputs.get(i))) {
                 int own = root(leader, i);
                 int other = root(leader, firstWith.merge(pass, i, Math::min));
                 leader[Math.max(own, other)] = Math.min(own, other);
             }
         }
-        Map<Integer, List<Input>> groups = new TreeMap<>();
+        Map<Integer, List<F>> groups = new TreeMap<>();
         for (int i = 0; i < leader.length; i++) {
             groups.computeIfAbsent(root(leader, i), first -> new ArrayList<>()).add(inputs.get(i));
         }

@@ -1,12 +1,17 @@
 package org.strandline.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.strandline.cluster.Cluster;
+import org.strandline.service.Service;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Setting;
 import org.strandline.settings.Settings;
+import org.strandline.text.SettingsException;
 import picocli.CommandLine.Option;
 
 /** The options that say which installation is meant. */
@@ -38,5 +43,19 @@ class ClusterOptions {
             }
         });
         return Settings.load(config, System.getenv(), options);
+    }
+
+    /** The cluster of a service that is running. */
+    Cluster running() throws IOException {
+        Settings settings = settings(Map.of());
+        Path address = settings.dataDir().resolve(Service.ADDRESS_FILE);
+        if (!settings.get(Keys.BOOTSTRAP).isEmpty()) {
+            return new Cluster(settings.get(Keys.BOOTSTRAP), settings);
+        }
+        if (!Files.exists(address)) {
+            throw new SettingsException(
+                    "no service is running in " + settings.dataDir() + "; give its --data-dir, or --bootstrap-servers");
+        }
+        return new Cluster(Files.readString(address).strip(), settings);
     }
 }

@@ -11,16 +11,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import org.strandline.alert.Alert;
 import org.strandline.batch.Inputs;
 import org.strandline.batch.Ranking;
+import org.strandline.gauge.LocalTides;
 import org.strandline.mission.EchoMode;
 import org.strandline.pipeline.Recipe;
 import org.strandline.pipeline.Recipes;
 import org.strandline.pipeline.Station;
-import org.strandline.pipeline.StationsFile;
 import org.strandline.report.HtmlReport;
 import org.strandline.report.Plot;
 import org.strandline.retrack.Retrackers;
@@ -28,6 +29,7 @@ import org.strandline.station.GaugeSeries;
 import org.strandline.station.Validation;
 import org.strandline.text.InputException;
 import org.strandline.text.Numbers;
+import org.strandline.text.SettingsException;
 import org.strandline.waveform.Waveform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,10 +39,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description =
-                "Rank every retracker crossed with every repair against a gauge, and write the winner as a recipe.")
+                "Rank every retracker crossed with every repair and threshold against a gauge, and write the winner as a recipe.")
 final class CompareCommand extends Subcommand {
-    private static final List<String> COLUMNS =
-            List.of("rank", "retracker", "repair", "count", "kept_percent", "ubrmse_m", "bias_m", "correlation");
+    private static final List<String> COLUMNS = List.of(
+            "rank", "retracker", "repair", "count", "kept_percent", "ubrmse_m", "bias_m", "correlation", "threshold");
 
     @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products.")
     private List<Path> paths = List.of();
@@ -71,6 +73,13 @@ final class CompareCommand extends Subcommand {
     private List<String> repairs = new ArrayList<>();
 
     @Option(
+            names = "--thresholds",
+            split = ",",
+            paramLabel = "SHARE",
+            description = "For the methods that take one. Default: 0.1 to 0.9 in steps of 0.1.")
+    private List<Double> thresholds = new ArrayList<>();
+
+    @Option(
             names = "--out-dir",
             paramLabel = "DIR",
             description = "For report.html and recipe.yaml. Default: ${DEFAULT-VALUE}.")
@@ -81,7 +90,7 @@ final class CompareCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        List<Station> places = StationsFile.read(stations).stream()
+        List<Station> places = LocalTides.stations(stations, this::note).stream()
                 .filter(place -> place.kind() == Alert.Kind.STATION)
                 .toList();
         String asked = station == null ? null : ValidateCommand.chosenStation(station, names(places), "");
@@ -129,10 +138,29 @@ final class CompareCommand extends Subcommand {
                 : retrackers) {
             boolean readsEcho = !"tracker".equals(retracker) && !Retrackers.AGENCY.equals(retracker);
             (!readsEcho ? List.of("none") : repairs.isEmpty() ? Recipe.REPAIRS : repairs)
-                    .forEach(repair ->
-                            candidates.add(base.withRetracker(retracker).withRepair(repair)));
+                    .forEach(repair -> shares(base, retracker)
+                            .forEach(share -> candidates.add(base.withRetracker(retracker)
+                                    .withRepair(repair)
+                                    .withThreshold(share))));
         }
         return candidates;
+    }
+
+    private static boolean takesThreshold(Recipe recipe, String retracker) {
+        return Retrackers.takesThreshold(retracker) || recipe.level().needsWaveforms();
+    }
+
+    private List<Double> shares(Recipe base, String retracker) {
+        if (thresholds.stream().anyMatch(share -> !(share >= 0.1 && share <= 0.9))) {
+            throw new SettingsException("--thresholds must be from 0.1 to 0.9");
+        }
+        return !takesThreshold(base, retracker)
+                ? List.of(base.options().threshold())
+                : !thresholds.isEmpty()
+                        ? thresholds
+                        : IntStream.rangeClosed(1, 9)
+                                .mapToObj(tenths -> tenths / 10.0)
+                                .toList();
     }
 
     private void report(Ranking ranking, boolean simulated) throws IOException {
@@ -152,7 +180,10 @@ final class CompareCommand extends Subcommand {
                     Numbers.fixed(100.0 * result.count() / ranking.overpasses(), 0),
                     Numbers.fixed(result.ubRmse(), 4),
                     Numbers.fixed(result.bias(), 4),
-                    Numbers.fixed(result.correlation(), 4)));
+                    Numbers.fixed(result.correlation(), 4),
+                    takesThreshold(entry.recipe(), entry.recipe().retracker())
+                            ? Numbers.plain(entry.recipe().options().threshold())
+                            : ""));
         }
         writeTable(null, String.join(",", COLUMNS), out -> rows.forEach(row -> out.accept(String.join(",", row))));
         String yaml = "name: best-" + winner.recipe().retracker() + "\nversion: 1\n"

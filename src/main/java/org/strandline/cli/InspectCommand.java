@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -37,6 +39,9 @@ final class InspectCommand extends Subcommand {
         private final Map<String, Integer> surfaces = new TreeMap<>();
         private final Map<String, Integer> held = new LinkedHashMap<>();
 
+        private final Set<String> passes = new LinkedHashSet<>();
+        private long poorOrbit;
+
         @Override
         public void accept(Waveform record) {
             times.accept(record.time());
@@ -47,6 +52,11 @@ final class InspectCommand extends Subcommand {
             surfaces.merge(Labels.of(record.surface()), 1, Integer::sum);
             count("waveforms", record.usable() ? 1 : NaN);
             count("agency_range", record.agency().range());
+            count("anomaly", record.auxiliary().anomaly());
+            count("inverse_barometer", record.auxiliary().inverseBarometer());
+            count("depth", record.auxiliary().elevation());
+            passes.add(record.origin().cycle() + "/" + record.origin().pass());
+            poorOrbit += record.auxiliary().poorOrbit() ? 1 : 0;
             count("coast_km", record.coastKm());
             float[] terms = record.corrections().terms();
             for (int i = 0; i < terms.length; i++) {
@@ -63,12 +73,20 @@ final class InspectCommand extends Subcommand {
         }
 
         String gives() {
+            if (has("anomaly") && (!has("dry") || !has("wet_model", "wet_radiometer"))) {
+                return has("dac")
+                        ? "sla, surge"
+                        : "sla only: without the atmospheric correction (dac) there is no surge, so it can raise no surge alert";
+            }
             if (!has("dry") || !has("wet_model", "wet_radiometer")) {
                 return "range only; ssh needs a troposphere correction (see --weather)";
             }
             boolean surge = has("mss") && has("ocean_tide");
             return "range, ssh" + (has("mss", "geoid") ? ", water_level" : "") + (surge ? ", surge" : "")
-                    + (surge && has("dac") ? ", sla" : "");
+                    + (surge && has("dac", "inverse_barometer") ? ", sla" : "")
+                    + (surge
+                            ? ""
+                            : "; no surge, and so no surge alert, without " + (has("mss") ? "--tide-model" : "--mss"));
         }
     }
 
@@ -99,6 +117,15 @@ final class InspectCommand extends Subcommand {
         if (count == 0) {
             return;
         }
+        if (contents.passes.size() > 1) {
+            line(
+                    "passes",
+                    String.join(", ", contents.passes.stream().limit(40).toList())
+                            + (contents.passes.size() > 40 ? ", ..." : ""));
+        }
+        if (contents.poorOrbit > 0) {
+            line("orbit", "poor at " + 100 * contents.poorOrbit / count + " % of the records, which cannot be good");
+        }
         line("time", Times.format(contents.times.getMin()) + " to " + Times.format(contents.times.getMax()));
         line(
                 "latitude",
@@ -108,7 +135,7 @@ final class InspectCommand extends Subcommand {
                 product.hasWaveforms()
                         ? product.instrument().mode() + ", "
                                 + product.instrument().gates() + " gates " + contents.classes
-                        : "none; the agency's range is used");
+                        : "none; the agency's " + (contents.has("agency_range") ? "range" : "anomaly") + " is used");
         line("surface", contents.surfaces.toString());
         line(
                 "holds",

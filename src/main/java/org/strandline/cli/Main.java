@@ -29,7 +29,27 @@ import picocli.CommandLine.Option;
         versionProvider = Main.Version.class,
         usageHelpAutoWidth = true)
 public final class Main {
-private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, ServiceCommand.Run.class, ServiceCommand.Ingest.class, ServiceCommand.Process.class, ServiceCommand.Serve.class, TailCommand.class, ProcessCommand.class, InspectCommand.class, GaugeCommand.class, ValidateCommand.class, CompareCommand.class, TroposphereCommand.class, SimulateCommand.class, SensitivityCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            ServiceCommand.Run.class,
+            ServiceCommand.Ingest.class,
+            ServiceCommand.Process.class,
+            ServiceCommand.Serve.class,
+            TailCommand.class,
+            WithdrawCommand.class,
+            ReplaceCommand.class,
+            TestAlertCommand.class,
+            ProcessCommand.class,
+            InspectCommand.class,
+            StationsCommand.class,
+            OverpassesCommand.class,
+            TideCommand.class,
+            GaugeCommand.class,
+            ValidateCommand.class,
+            CompareCommand.class,
+            TroposphereCommand.class,
+            SimulateCommand.class,
+            SensitivityCommand.class);
 
     static final int REFUSED = 1;
     static final int WRONG_USAGE = 2;
@@ -69,13 +89,13 @@ private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, Servic
     /** Runs one command and gives its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new Main());
-// Reading every command's options would take longer than many commands do.
-List<Class<?>> named = COMMANDS.stream().filter(command -> arguments.length > 0 && command.getAnnotation(Command.class).name().equals(arguments[0])).toList();
-(named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-line.setOut(out)
-                .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false);
+        // Reading every command's options would take longer than many commands do.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
         line.setParameterExceptionHandler((error, given) -> {
             err.println("strandline: " + error.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(error, err);

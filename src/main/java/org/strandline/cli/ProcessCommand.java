@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import me.tongfei.progressbar.ProgressBar;
@@ -20,6 +22,8 @@ import org.strandline.batch.Input;
 import org.strandline.batch.Inputs;
 import org.strandline.export.Tables;
 import org.strandline.export.TrajectoryFile;
+import org.strandline.gauge.LocalTides;
+import org.strandline.grid.Grids;
 import org.strandline.grid.WeatherLibrary;
 import org.strandline.mission.EchoMode;
 import org.strandline.pipeline.Pipeline;
@@ -39,13 +43,14 @@ import picocli.CommandLine.Parameters;
 final class ProcessCommand extends Subcommand {
     private static final int MOST_QUIET_LINES = 50;
 
-@Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products; a folder is searched recursively.")
+    @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Products; a folder is searched recursively.")
     private List<Path> paths = List.of();
 
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "The heights, as .csv or .nc. Default: CSV on standard output, unless --levels or --alerts is given.")
+            description =
+                    "The heights, as .csv or .nc. Default: CSV on standard output, unless --levels or --alerts is given.")
     private @Nullable Path heights;
 
     @Option(names = "--stations", paramLabel = "FILE", description = "Stations, as a table or GeoJSON.")
@@ -54,14 +59,21 @@ final class ProcessCommand extends Subcommand {
     @Option(names = "--levels", paramLabel = "FILE", description = "One level per station and overpass, as CSV.")
     private @Nullable Path levels;
 
-    @Option(names = "--alerts", paramLabel = "FILE", description = "The alerts that the stream would raise, as CSV; and a count for each station on standard error.")
-private @Nullable Path alerts;
+    @Option(
+            names = "--alerts",
+            paramLabel = "FILE",
+            description =
+                    "The alerts that the stream would raise, as CSV; and a count for each station on standard error.")
+    private @Nullable Path alerts;
 
-@Option(
+    @Option(
             names = "--weather",
             paramLabel = "FILE|DIR",
             description = "Weather files, for the recipe's weather and vapour sources.")
     private List<Path> weather = new ArrayList<>();
+
+    @Mixin
+    private GridOptions grids = new GridOptions();
 
     @Mixin
     private RecipeOptions methods = new RecipeOptions();
@@ -69,12 +81,28 @@ private @Nullable Path alerts;
     @Override
     void run() throws IOException {
         Recipe recipe = methods.recipe();
-        if ((levels != null || alerts != null) && stations == null) { throw new SettingsException((levels != null ? "--levels" : "--alerts") + " needs --stations"); }
-List<Path> outputs = Stream.of(heights, levels, alerts).filter(Objects::nonNull).toList();
-if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count() < outputs.size()) { throw new SettingsException("two of --out, --levels and --alerts name the same file"); }
-        List<Station> places = stations == null ? List.of() : StationsFile.read(stations);
-        try (WeatherLibrary atmosphere = WeatherLibrary.strict(weather)) {
+        if ((levels != null || alerts != null) && stations == null) {
+            throw new SettingsException((levels != null ? "--levels" : "--alerts") + " needs --stations");
+        }
+        List<Path> outputs =
+                Stream.of(heights, levels, alerts).filter(Objects::nonNull).toList();
+        if (outputs.stream()
+                        .map(path -> path.toAbsolutePath().normalize())
+                        .distinct()
+                        .count()
+                < outputs.size()) {
+            throw new SettingsException("two of --out, --levels and --alerts name the same file");
+        }
+        checkCsv(isNetcdf() ? null : heights, ".csv or .nc");
+        checkCsv(levels, ".csv");
+        checkCsv(alerts, ".csv");
+        // Reading a long list of stations takes one core, and so does much of the start.
+        CompletableFuture<List<Station>> places = CompletableFuture.supplyAsync(
+                () -> stations == null ? List.of() : LocalTides.stations(stations, this::note));
+        try (WeatherLibrary atmosphere = WeatherLibrary.strict(weather);
+                Grids models = Grids.open(grids.mss, grids.ellipsoid, grids.tideModel, this::note)) {
             List<Input> inputs = Inputs.find(paths, this);
+            List<Station> known = finished(places);
             inputs.forEach(input -> warnIfUnsuited(recipe, input));
             List<Path> read = Stream.of(
                             inputs.stream().map(Input::path),
@@ -83,11 +111,27 @@ if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().c
                             Stream.ofNullable(stations))
                     .flatMap(stream -> stream)
                     .toList();
-            for (Path output : outputs) { checkOutput(output, read); }
+            for (Path output : outputs) {
+                checkOutput(output, read);
+            }
+            // The map is slow to ask, so a long list is left to the command 'stations'.
+            StationsFile.warnOfLand(known.size() <= MOST_QUIET_LINES ? known : List.of(), this::note);
             if (!inputs.isEmpty()) {
-                process(new Pipeline(recipe, places, atmosphere), inputs);
+                process(new Pipeline(recipe, known, atmosphere, models.lookups()), inputs);
             }
         }
+    }
+
+    private static <V> V finished(CompletableFuture<V> work) {
+        try {
+            return work.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private boolean isNetcdf() {
+        return String.valueOf(heights).toLowerCase(Locale.ROOT).endsWith(".nc");
     }
 
     private void warnIfUnsuited(Recipe recipe, Input input) {
@@ -106,7 +150,7 @@ if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().c
         try (ProgressBar bar = progressBar(
                         "Records", inputs.stream().mapToLong(Input::slots).sum());
                 Batch batch = new Batch(pipeline, inputs, wantHeights, moving(bar))) {
-            if (heights != null && heights.toString().toLowerCase(Locale.ROOT).endsWith(".nc")) {
+            if (heights != null && isNetcdf()) {
                 replace(heights, file -> TrajectoryFile.write(file, batch::heights));
             } else if (wantHeights) {
                 writeTable(
@@ -114,33 +158,48 @@ if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().c
                         Tables.HEIGHTS.header(),
                         row -> batch.heights(height -> row.accept(Tables.HEIGHTS.row(height))));
             }
-            if (alerts != null) { writeAlerts(pipeline.stations(), batch); }
-if (levels != null) {
+            if (alerts != null) {
+                writeAlerts(pipeline.stations(), batch);
+            }
+            if (levels != null) {
                 List<Level> found = batch.levels();
                 writeTable(
                         levels,
                         Tables.LEVELS.header(),
                         row -> found.forEach(level -> row.accept(Tables.LEVELS.row(level))));
                 if (found.isEmpty()) {
-                    note("no pass crosses any station; check that latitude and longitude are not swapped");
+                    note(
+                            "no pass crosses any station; check them with 'strandline stations' and 'strandline overpasses'");
                 }
             }
         }
     }
 
-private void writeAlerts(List<Station> places, Batch batch) throws IOException {
-List<Alert> found = batch.alerts();
-writeTable(alerts, Tables.ALERTS.header(), row -> found.forEach(alert -> row.accept(Tables.ALERTS.row(alert))));
-Map<String, Map<Severity, Integer>> counts = new LinkedHashMap<>();
+    private void writeAlerts(List<Station> places, Batch batch) throws IOException {
+        List<Alert> found = batch.alerts();
+        writeTable(alerts, Tables.ALERTS.header(), row -> found.forEach(alert -> row.accept(Tables.ALERTS.row(alert))));
+        Map<String, Map<Severity, Integer>> counts = new LinkedHashMap<>();
 
-found.stream().filter(alert -> alert.state() != Alert.State.CANCELLED).forEach(alert -> counts.computeIfAbsent(alert.station(), name -> new EnumMap<>(Severity.class)).merge(alert.severity(), 1, Integer::sum));
-// A long list of quiet stations would bury the others.
-boolean few = places.size() <= MOST_QUIET_LINES;
-int quiet = 0;
-for (Station place : places) {
-Map<Severity, Integer> own = counts.getOrDefault(place.name(), Map.of());
-int total = own.values().stream().mapToInt(Integer::intValue).sum();
-quiet += total == 0 ? 1 : 0;
-if (total > 0 || few) { note(place.name() + ": " + total + (total == 1 ? " alert" : " alerts") + own.entrySet().stream().map(count -> ", " + count.getValue() + " " + Labels.of(count.getKey())).collect(Collectors.joining())); } }
-if (!few) { note("the other " + quiet + " stations and zones: 0 alerts"); } }
+        found.stream()
+                .filter(alert -> alert.state() != Alert.State.CANCELLED)
+                .forEach(alert -> counts.computeIfAbsent(alert.station(), name -> new EnumMap<>(Severity.class))
+                        .merge(alert.severity(), 1, Integer::sum));
+        // A long list of quiet stations would bury the others.
+        boolean few = places.size() <= MOST_QUIET_LINES;
+        int quiet = 0;
+        for (Station place : places) {
+            Map<Severity, Integer> own = counts.getOrDefault(place.name(), Map.of());
+            int total = own.values().stream().mapToInt(Integer::intValue).sum();
+            quiet += total == 0 ? 1 : 0;
+            if (total > 0 || few) {
+                note(place.name() + ": " + total + (total == 1 ? " alert" : " alerts")
+                        + own.entrySet().stream()
+                                .map(count -> ", " + count.getValue() + " " + Labels.of(count.getKey()))
+                                .collect(Collectors.joining()));
+            }
+        }
+        if (!few) {
+            note("the other " + quiet + " stations and zones: 0 alerts");
+        }
+    }
 }

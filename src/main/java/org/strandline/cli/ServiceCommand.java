@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.strandline.pipeline.Recipe;
+import org.strandline.product.Layouts;
 import org.strandline.service.Role;
 import org.strandline.service.Service;
 import org.strandline.settings.Keys;
@@ -42,6 +43,15 @@ abstract class ServiceCommand extends Subcommand {
     @Option(names = "--weather", paramLabel = "DIR", description = "A folder of weather files.")
     private @Nullable String weather;
 
+    @Option(
+            names = "--mirror",
+            paramLabel = "DIR",
+            description = "A folder that another program keeps; nothing in it is changed.")
+    private @Nullable String mirror;
+
+    @Mixin
+    private GridOptions grids = new GridOptions();
+
     private final Set<Role> roles;
 
     ServiceCommand(Set<Role> roles) {
@@ -53,6 +63,10 @@ abstract class ServiceCommand extends Subcommand {
         Map<Setting<?>, @Nullable Object> options = new HashMap<>();
         options.put(Keys.INBOX, inbox);
         options.put(Keys.PORT, port);
+        options.put(Keys.MIRROR, mirror);
+        options.put(Keys.MSS, grids.mss);
+        options.put(Keys.MSS_ELLIPSOID, grids.ellipsoid.isEmpty() ? null : grids.ellipsoid);
+        options.put(Keys.TIDE_MODEL, grids.tideModel);
         options.put(Keys.STATIONS, stations);
         options.put(Keys.WEATHER, weather);
         Settings settings = cluster.settings(options);
@@ -60,6 +74,7 @@ abstract class ServiceCommand extends Subcommand {
         int own = port != null || base == 0 || roles.contains(Role.SERVE)
                 ? base
                 : Math.min(65_535, base + (roles.contains(Role.INGEST) ? 1 : 2));
+        settings.path(Keys.TOPOLOGY).ifPresent(Layouts::useFolder);
         Recipe recipe = methods.recipe(() -> Service.recipe(settings));
         try (Lifetime lifetime = new Lifetime();
                 Service service = Service.start(settings, roles, own, recipe)) {

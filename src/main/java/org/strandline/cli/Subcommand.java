@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,13 +21,21 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.strandline.batch.Reporter;
 import org.strandline.mission.Definitions;
+import org.strandline.product.Dataset;
 import org.strandline.product.Layouts;
+import org.strandline.product.Product;
+import org.strandline.product.ProductFiles;
+import org.strandline.text.InputException;
 import org.strandline.text.SettingsException;
+import org.strandline.text.Times;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** What every command needs: its streams, and a count of the input that it refused. */
 abstract class Subcommand implements Callable<Integer>, Reporter {
+    private static final Pattern OTHER_FORMATS = Pattern.compile(
+            "(?i)\\.(xls[xmb]?|ods|parquet|feather|arrow|orc|avro|(geo|nd)?jsonl?|xml|html?|ya?ml|km[lz]|shp|gpkg|h(df|e)?5|hdf|nc4?|cdf|zarr|grib2?|mat|np[yz]|pkl|rds|db|sqlite3?|tsv|gz|bz2|xz|zst|zip|tar|pdf|docx?|png|svg|tiff?)$");
+
     @Spec
     private @Nullable CommandSpec spec;
 
@@ -49,6 +59,10 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
             topology.ifPresent(folder -> Definitions.use(null));
         }
         return refusals.get() == 0 ? 0 : Main.REFUSED;
+    }
+
+    final boolean hasRefused() {
+        return refusals.get() > 0;
     }
 
     final PrintWriter out() {
@@ -87,6 +101,35 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
                 throw new SettingsException("cannot write " + file + ": it is also an input");
             }
         }
+        if (Files.isRegularFile(file)
+                && ProductFiles.looksLikeProduct(file)
+                && Files.size(file) > 0
+                && !isOwnResult(file)) {
+            throw new SettingsException("cannot write " + file
+                    + ": it is a data file that Strandline did not make; name another, or delete it first");
+        }
+    }
+
+    /** The time that an option gives. */
+    static long time(String text) {
+        return SettingsException.guard(() -> Times.parse(text));
+    }
+
+    private static boolean isOwnResult(Path file) {
+        try (Dataset dataset = Dataset.open(file)) {
+            return Product.isOwnResult(dataset);
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    /** Refuses a name that promises another format than CSV. */
+    static void checkCsv(@Nullable Path file, String formats) {
+        Matcher ending = OTHER_FORMATS.matcher(String.valueOf(file));
+        if (ending.find()) {
+            throw new SettingsException("cannot write " + file + ": " + ending.group()
+                    + " is not a format that is written here; use " + formats);
+        }
     }
 
     /** Writes beside the file and then renames, so that a failure leaves an older file whole. */
@@ -107,6 +150,7 @@ abstract class Subcommand implements Callable<Integer>, Reporter {
 
     /** Writes a table to a file, or to standard output if there is none or it is "-". */
     final void writeTable(@Nullable Path file, String header, Consumer<Consumer<String>> rows) throws IOException {
+        checkCsv(file, ".csv");
         Consumer<PrintWriter> table = writer -> {
             writer.append(header).append('\n');
             rows.accept(row -> writer.append(row).append('\n'));

@@ -1,8 +1,6 @@
 package org.strandline.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -16,13 +14,10 @@ import org.strandline.cluster.Cluster;
 import org.strandline.cluster.Topic;
 import org.strandline.cluster.UnavailableException;
 import org.strandline.export.Tables;
-import org.strandline.service.Service;
-import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.sink.AlertFormats;
 import org.strandline.text.InputException;
 import org.strandline.text.Labels;
-import org.strandline.text.SettingsException;
 import org.strandline.wire.Additions;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.Json;
@@ -55,8 +50,8 @@ final class TailCommand extends Subcommand {
             throw Labels.unknown("topic", name, TOPICS);
         }
         Topic topic = Labels.parse(Topic.class, "topic", name);
-        Settings settings = installation.settings(Map.of());
-        Cluster cluster = new Cluster(servers(settings), settings);
+        Cluster cluster = installation.running();
+        Settings settings = cluster.settings();
         try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of("default.api.timeout.ms", 10_000))) {
             List<TopicPartition> partitions = cluster.partitions(consumer, topic);
             consumer.assign(partitions);
@@ -77,18 +72,6 @@ final class TailCommand extends Subcommand {
             throw new UnavailableException(
                     "cannot read from Kafka at " + cluster.bootstrapServers() + ": " + InputException.describe(e));
         }
-    }
-
-    private static String servers(Settings settings) throws IOException {
-        Path address = settings.dataDir().resolve(Service.ADDRESS_FILE);
-        if (!settings.get(Keys.BOOTSTRAP).isEmpty()) {
-            return settings.get(Keys.BOOTSTRAP);
-        }
-        if (!Files.exists(address)) {
-            throw new SettingsException(
-                    "no service is running in " + settings.dataDir() + "; give its --data-dir, or --bootstrap-servers");
-        }
-        return Files.readString(address).strip();
     }
 
     private void print(Topic topic, ConsumerRecord<String, byte[]> message, Settings settings) {

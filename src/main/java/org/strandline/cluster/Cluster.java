@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -32,6 +34,7 @@ import org.strandline.settings.Keys;
 import org.strandline.settings.Setting;
 import org.strandline.settings.Settings;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
 import org.strandline.text.Resources;
@@ -39,6 +42,10 @@ import org.strandline.text.SettingsException;
 
 /** One Kafka cluster, and this installation's names in it. */
 public record Cluster(String bootstrapServers, Settings settings) {
+    /** The topic of operators' notes, which the stream neither reads nor writes. */
+    @Internal
+    public static final String DESK = "desk";
+
     private static final Node TOPICS = Node.yaml("topics.yaml", Resources.text("topology/topics.yaml"));
     private static final int ANSWER_MILLIS = 30_000;
 
@@ -59,6 +66,11 @@ public record Cluster(String bootstrapServers, Settings settings) {
     /** What every client gets. The operator's properties override {@code tuning} but not {@code required}. */
     public Map<String, Object> properties(Map<String, ?> tuning, Map<String, ?> required) {
         Map<String, Object> properties = new HashMap<>(tuning);
+        // In Streams, "producer.x" would beat the operator's plain "x".
+        properties
+                .keySet()
+                .removeIf(name -> settings.kafkaProperties().keySet().stream()
+                        .anyMatch(own -> name.matches("(main\\.)?(producer\\.|consumer\\.)?" + Pattern.quote(own))));
         properties.put("enable.metrics.push", "false");
         properties.putAll(settings.kafkaProperties());
         properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
@@ -147,8 +159,9 @@ public record Cluster(String bootstrapServers, Settings settings) {
     public void createTopics() {
         try (Admin admin = admin()) {
             Set<String> existing = answer(admin.listTopics().names());
-            List<NewTopic> wanted =
-                    Arrays.stream(Topic.values()).map(this::definition).toList();
+            List<NewTopic> wanted = Stream.concat(Arrays.stream(Topic.values()).map(Labels::of), Stream.of(DESK))
+                    .map(this::definition)
+                    .toList();
             for (KafkaFuture<Void> creation : admin.createTopics(wanted.stream()
                             .filter(topic -> !existing.contains(topic.name()))
                             .toList())
@@ -180,8 +193,8 @@ public record Cluster(String bootstrapServers, Settings settings) {
         }
     }
 
-    private NewTopic definition(Topic topic) {
-        Node facts = TOPICS.get(Labels.of(topic));
+    private NewTopic definition(String topic) {
+        Node facts = TOPICS.get(topic);
         Setting<?> setting = Keys.all().stream()
                 .filter(key -> key.key().equals(facts.get("retention").text()))
                 .findFirst()

@@ -1,17 +1,19 @@
 package org.strandline.cluster;
 
+import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.slf4j.LoggerFactory;
 import org.strandline.health.Health;
 import org.strandline.health.Loop;
+import org.strandline.text.Internal;
 
 /** Asks the cluster, every two seconds, how many waveforms the stream has yet to process. */
 public final class LagWatch implements AutoCloseable {
@@ -21,10 +23,15 @@ public final class LagWatch implements AutoCloseable {
     private final Admin admin;
     private final Loop loop;
     private volatile long records;
+    private final Counter expired;
+    private final Map<TopicPartition, Long> countedTo = new HashMap<>();
+    private long committed = -1;
+    private volatile long lastProgress = System.nanoTime();
 
     public LagWatch(Cluster cluster, Health health) {
         this.cluster = cluster;
         admin = cluster.admin();
+        expired = health.counter("expired.records", "Waveforms that Kafka deleted before the stream had read them");
         loop = new Loop("link to Kafka", Duration.ofSeconds(2), this::measure);
         health.check("kafka", loop::problem);
         health.gauge("lag.records", "Waveforms published and not yet processed", this::records);
@@ -32,6 +39,26 @@ public final class LagWatch implements AutoCloseable {
 
     public long records() {
         return records;
+    }
+
+    /** For how long waveforms have waited without the stream committing any. */
+    @Internal
+    public Duration stalled() {
+        return records == 0 ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - lastProgress);
+    }
+
+    private void countExpired(TopicPartition partition, long first, long done) {
+        // The offset before the first may be a transaction's marker.
+        long lost = first - 1 - Math.max(done, countedTo.getOrDefault(partition, 0L));
+        if (lost > 0) {
+            countedTo.put(partition, first);
+            expired.increment(lost);
+            LoggerFactory.getLogger(LagWatch.class)
+                    .error(
+                            "About {} waveforms of {} expired before they were processed; send their files again",
+                            lost,
+                            partition);
+        }
     }
 
     private void measure() {
@@ -44,20 +71,23 @@ public final class LagWatch implements AutoCloseable {
                 .flatMap(description -> description.partitions().stream())
                 .map(info -> new TopicPartition(topic, info.partition()))
                 .toList();
-        Map<TopicPartition, OffsetAndMetadata> done = cluster.answer(
-                admin.listConsumerGroupOffsets(cluster.application()).partitionsToOffsetAndMetadata());
         Map<TopicPartition, Long> first = offsets(partitions, OffsetSpec.earliest());
+        Map<TopicPartition, Long> done = new HashMap<>();
+        cluster.answer(admin.listConsumerGroupOffsets(cluster.application()).partitionsToOffsetAndMetadata())
+                .forEach((partition, offset) -> done.put(partition, offset == null ? 0 : offset.offset()));
+        first.forEach((partition, offset) -> countExpired(partition, offset, done.getOrDefault(partition, 0L)));
+        long sum = done.values().stream().mapToLong(Long::longValue).sum();
+        if (sum != committed || records == 0) {
+            lastProgress = System.nanoTime();
+        }
+        committed = sum;
         // The last offset of a file is its transaction's marker, which is no record.
         records = offsets(partitions, OffsetSpec.latest()).entrySet().stream()
                 .mapToLong(end -> Math.max(
                         0,
                         end.getValue()
                                 - 1
-                                - Math.max(
-                                        first.getOrDefault(end.getKey(), 0L),
-                                        Optional.ofNullable(done.get(end.getKey()))
-                                                .map(OffsetAndMetadata::offset)
-                                                .orElse(0L))))
+                                - Math.max(first.getOrDefault(end.getKey(), 0L), done.getOrDefault(end.getKey(), 0L))))
                 .sum();
     }
 

@@ -118,8 +118,10 @@ public final class FlatProductWriter {
                                 + (withLoad ? Stats.orElse(record.corrections().loadTide(), 0) : 0)));
             }
         }
-        if (!Float.isNaN(first.corrections().dac())) { slow.add(new Column("hf_fluctuations_corr", "m", record -> 0)); }
-return slow;
+        if (!Float.isNaN(first.corrections().dac())) {
+            slow.add(new Column("hf_fluctuations_corr", "m", record -> 0));
+        }
+        return slow;
     }
 
     private static void header(NetcdfWriter writer, Origin origin) {

@@ -28,7 +28,7 @@ public final class Tables {
 
     public static final ResultTable<Alert> ALERTS = new ResultTable<>(alerts());
 
-private Tables() {}
+    private Tables() {}
 
     private static <R> List<TableColumn<R>> pass(Function<R, Origin> origin) {
         return List.of(
@@ -165,8 +165,8 @@ private Tables() {}
         all.add(of("baseline", Kind.TEXT, row -> row.origin().baseline(), "The agency's processing baseline"));
         all.addAll(processing(Height::recipe, Height::version));
         all.add(word("tide_source", row -> row.sea().tideSource(), "Source of the ocean tide"));
-all.add(word("mss_source", row -> row.sea().mssSource(), "Source of the mean sea surface"));
-all.add(of("simulated", Kind.JSON_ONLY, row -> row.origin().simulated(), "True if it is no measurement"));
+        all.add(word("mss_source", row -> row.sea().mssSource(), "Source of the mean sea surface"));
+        all.add(of("simulated", Kind.JSON_ONLY, row -> row.origin().simulated(), "True if it is no measurement"));
         all.add(of("revision", Kind.JSON_ONLY, Height::revision, "Whether it replaces earlier heights"));
         return all;
     }
@@ -199,40 +199,62 @@ all.add(of("simulated", Kind.JSON_ONLY, row -> row.origin().simulated(), "True i
         all.add(timeliness(Level::origin));
         all.add(of("simulated", Kind.YES_NO, row -> row.origin().simulated(), "True if it is no measurement"));
         all.addAll(processing(Level::recipe, Level::version));
-all.addAll(basis(Level::basis));
-all.add(of("no_alert", Kind.TEXT, Level::noAlert, "Why a level past a threshold raised no alert"));
+        all.addAll(basis(Level::basis));
+        all.add(of("no_alert", Kind.TEXT, Level::noAlert, "Why a level past a threshold raised no alert"));
         all.add(of("baseline", Kind.JSON_ONLY, row -> row.origin().baseline(), "The agency's processing baseline"));
         all.add(of("overpass", Kind.JSON_ONLY, Level::overpass, "0, unless one pass number holds several overpasses"));
         return all;
     }
 
-private static <R> List<TableColumn<R>> basis(Function<R, Basis> basis) { return List.of(
-of("datum", Kind.TEXT, row -> basis.apply(row).datum(), "The name of the station's datum, if it has one"),
-of("tide", Kind.TEXT, row -> basis.apply(row).tide(), "The tide that `surge` is without: `product`, `tide-model`, or the station's own file")); }
+    private static <R> List<TableColumn<R>> basis(Function<R, Basis> basis) {
+        return List.of(
+                of(
+                        "datum",
+                        Kind.TEXT,
+                        row -> basis.apply(row).datum(),
+                        "The name of the station's datum, if it has one"),
+                measure(
+                        "offset_m",
+                        "m",
+                        4,
+                        row -> basis.apply(row).offsetM(),
+                        "What was added to put `water_level` on that datum"),
+                of(
+                        "tide",
+                        Kind.TEXT,
+                        row -> basis.apply(row).tide(),
+                        "The tide that `surge` is without: `product`, `tide-model`, or the station's own file"));
+    }
 
-private static List<TableColumn<Alert>> alerts() {
-List<TableColumn<Alert>> all = new ArrayList<>();
-all.add(of("id", Kind.WORD, Alert::id, "The same through updates and a cancellation"));
-all.add(of("station", Kind.TEXT, Alert::station, "The station or zone"));
-all.addAll(pass(Alert::origin));
-all.add(of("time", Kind.TIME, Alert::time, "Of the level; for a zone, of the peak"));
-all.add(of("severity", Kind.WORD, row -> Labels.of(row.severity()), "`minor`, `moderate` or `severe`"));
-all.add(of("state", Kind.WORD, row -> Labels.of(row.state()), "`active`, `updated` or `cancelled`"));
-all.add(of("sequence", Kind.COUNT, Alert::sequence, "The messages before this one"));
-all.add(of("kind", Kind.WORD, row -> Labels.of(row.kind()), "`station` or `zone`"));
-all.add(of("quantity", Kind.WORD, row -> Labels.of(row.quantity()), "`surge` or `water-level`"));
-all.add(of("direction", Kind.WORD, row -> Labels.of(row.direction()), "`high` or `low`"));
-all.add(measure("threshold", "m", 3, Alert::threshold, "The one that was crossed"));
-all.add(measure("water_level", "m", 4, Alert::waterLevel, "As in the levels"));
-all.add(measure("surge", "m", 4, Alert::surge, "As in the levels"));
-all.add(measure("uncertainty", "m", 4, Alert::uncertainty, "One standard deviation"));
-all.add(of("count", Kind.COUNT, Alert::count, "The good heights that it rests on"));
-all.add(measure("latitude", "degrees_north", 4, row -> row.area().latitude(), "The centre of the station, or of the anomaly"));
-all.add(measure("longitude", "degrees_east", 4, row -> row.area().longitude(), "Likewise"));
-all.add(measure("radius_km", "km", 2, row -> row.area().radiusKm(), "Around that centre"));
-all.add(of("event", Kind.WORD, Alert::event, "The id of the first alert of the same event"));
-all.addAll(basis(Alert::basis));
-all.add(timeliness(Alert::origin));
-all.addAll(processing(Alert::recipe, Alert::version));
-return all; }
+    private static List<TableColumn<Alert>> alerts() {
+        List<TableColumn<Alert>> all = new ArrayList<>();
+        all.add(of("id", Kind.WORD, Alert::id, "The same through updates and a cancellation"));
+        all.add(of("station", Kind.TEXT, Alert::station, "The station or zone"));
+        all.addAll(pass(Alert::origin));
+        all.add(of("time", Kind.TIME, Alert::time, "Of the level; for a zone, of the peak"));
+        all.add(of("severity", Kind.WORD, row -> Labels.of(row.severity()), "`minor`, `moderate` or `severe`"));
+        all.add(of("state", Kind.WORD, row -> Labels.of(row.state()), "`active`, `updated` or `cancelled`"));
+        all.add(of("sequence", Kind.COUNT, Alert::sequence, "The messages before this one"));
+        all.add(of("kind", Kind.WORD, row -> Labels.of(row.kind()), "`station` or `zone`"));
+        all.add(of("quantity", Kind.WORD, row -> Labels.of(row.quantity()), "`surge` or `water-level`"));
+        all.add(of("direction", Kind.WORD, row -> Labels.of(row.direction()), "`high` or `low`"));
+        all.add(measure("threshold", "m", 3, Alert::threshold, "The one that was crossed"));
+        all.add(measure("water_level", "m", 4, Alert::waterLevel, "As in the levels"));
+        all.add(measure("surge", "m", 4, Alert::surge, "As in the levels"));
+        all.add(measure("uncertainty", "m", 4, Alert::uncertainty, "One standard deviation"));
+        all.add(of("count", Kind.COUNT, Alert::count, "The good heights that it rests on"));
+        all.add(measure(
+                "latitude",
+                "degrees_north",
+                4,
+                row -> row.area().latitude(),
+                "The centre of the station, or of the anomaly"));
+        all.add(measure("longitude", "degrees_east", 4, row -> row.area().longitude(), "Likewise"));
+        all.add(measure("radius_km", "km", 2, row -> row.area().radiusKm(), "Around that centre"));
+        all.add(of("event", Kind.WORD, Alert::event, "The id of the first alert of the same event"));
+        all.addAll(basis(Alert::basis));
+        all.add(timeliness(Alert::origin));
+        all.addAll(processing(Alert::recipe, Alert::version));
+        return all;
+    }
 }

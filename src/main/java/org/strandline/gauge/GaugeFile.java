@@ -30,21 +30,42 @@ public final class GaugeFile {
             CopernicusGauge.read(file, readings);
             return readings.series();
         }
-        String text = TextFile.read(file).stripTrailing();
-        String start = text.substring(0, Math.min(text.length(), 8000)).stripLeading();
+        readText(file, readings);
+        return readings.series();
+    }
+
+    private static void readText(Path file, Readings readings) {
+        String text = TextFile.read(file);
+        String start = TextFile.head(text);
         refuseErrorReply(start, readings);
         if (start.startsWith("{")) {
             ProviderGauges.noaaJson(Node.json(file.toString(), text), readings);
-        } else if (start.matches("(?s)#.*(FORMAT VERSION|NULL VALUE).*")) {
+            return;
+        }
+        if (start.matches("(?s)\\[\\s*[{\\]].*")) {
+            ProviderGauges.iocJson(Node.json(file.toString(), text), readings);
+            return;
+        }
+        Table.refuseLongLines(file.toString(), text);
+        if (start.matches("(?s)\\d{4}\\.\\d{4} *; *-?\\d+ *;.*")) {
+            throw readings.error(
+                    "these are PSMSL's monthly means, which say nothing of one overpass; use hourly or faster readings, as GESLA and the UHSLC have them");
+        }
+        if (start.matches("(?s)(18|19|20)\\d\\d, *\\d\\d?, *\\d\\d?, *-?\\d+ *(\\n.*)?")) {
+            throw readings.error("these are daily means, which say nothing of one overpass; download the hourly file");
+        }
+        if (start.matches("(?s)#.*(FORMAT VERSION|NULL VALUE).*")
+                && Pattern.compile("(?m)^\\s*\\d{4}/\\d\\d/\\d\\d\\s")
+                        .matcher(start)
+                        .find()) {
             ProviderGauges.gesla(text, readings);
         } else if (Pattern.compile("(?m)^\\s*\\d+\\) +\\d{4}/\\d\\d/\\d\\d")
                 .matcher(start)
                 .find()) {
             ProviderGauges.bodc(text, readings);
         } else {
-            TableGauge.read(Table.split(file.toString(), text), readings);
+            TableGauge.read(Table.head(file.toString(), text), text, readings);
         }
-        return readings.series();
     }
 
     private static void refuseErrorReply(String start, Readings readings) {

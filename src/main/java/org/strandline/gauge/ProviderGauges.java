@@ -15,10 +15,13 @@ import org.strandline.text.Node;
 import org.strandline.text.Numbers;
 import org.strandline.text.SettingsException;
 import org.strandline.text.Table;
+import org.strandline.text.TextFile;
 import org.strandline.text.Times;
 
 /** The providers' text formats that are no tables. */
 final class ProviderGauges {
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
+
     private ProviderGauges() {}
 
     /** NOAA's reply states neither its unit nor its time zone: both were chosen in the request. */
@@ -43,6 +46,34 @@ final class ProviderGauges {
         }
     }
 
+    /** The IOC's sea level service: metres and UTC, with the sensors one after another. */
+    static void iocJson(Node root, Readings readings) {
+        try {
+            List<Node> items = root.items().stream()
+                    .filter(item -> !item.get("sensor").text("").matches("(?i)bat|sw\\d|atm"))
+                    .toList();
+            if (items.isEmpty() || !items.get(0).get("stime").present()) {
+                throw readings.error(
+                        "this JSON list has no readings with 'slevel' and 'stime', as the IOC's reply has");
+            }
+            String sensor = readings.station(items.stream()
+                    .map(item -> item.get("sensor").text(""))
+                    .distinct()
+                    .toList());
+            for (Node item : items) {
+                if (item.get("sensor").text("").equals(sensor)) {
+                    readings.add(
+                            item.get("stime").as(Times::parse),
+                            item.get("slevel").number(NaN),
+                            1,
+                            true);
+                }
+            }
+        } catch (SettingsException e) {
+            throw new InputException(InputException.describe(e));
+        }
+    }
+
     static void gesla(String text, Readings readings) {
         double nullValue = header(text, "NULL VALUE", -99.9999);
         long offset = Math.round(header(text, "TIME ZONE HOURS", 0) * Times.HOUR);
@@ -56,7 +87,7 @@ final class ProviderGauges {
     }
 
     private static double header(String text, String name, double fallback) {
-        Matcher value = Pattern.compile("(?m)^#\\s*" + name + "\\s+(\\S+)").matcher(text);
+        Matcher value = Pattern.compile("(?m)^#\\s*" + name + "\\s+(\\S+)").matcher(TextFile.head(text));
         return value.find() ? Stats.orElse(Numbers.parse(value.group(1)), fallback) : fallback;
     }
 
@@ -82,12 +113,12 @@ final class ProviderGauges {
 
     private static void lines(String text, Readings readings, Predicate<String> isData, Consumer<String[]> reader) {
         int number = 0;
-        for (String raw : text.split("\n")) {
+        for (String raw : (Iterable<String>) text.lines()::iterator) {
             String line = raw.replace('\u00A0', ' ').strip();
             number++;
             try {
                 if (!line.isEmpty() && isData.test(line)) {
-                    reader.accept(line.split("\\s+"));
+                    reader.accept(BLANKS.split(line));
                 }
             } catch (InputException | ArrayIndexOutOfBoundsException e) {
                 throw readings.error("line " + number + ": "

@@ -1,45 +1,65 @@
 package org.strandline.gauge;
 
+import static java.lang.Double.NaN;
+
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.strandline.math.Stats;
 import org.strandline.text.DateReader;
+import org.strandline.text.InputException;
 import org.strandline.text.Table;
+import org.strandline.text.TimeZones;
+import org.strandline.text.Units;
 
 /** Any table of time and level: SMHI's, NOAA's, the UHSLC's, or a user's own. */
 final class TableGauge {
     private static final String LEVEL =
-            "(?:observed_|verified_)?(water_?level|sea_?level|level|slev|havsvattenst\u00E5nd|vattenst\u00E5nd|verified|observed|height|elevation|stage|ssh|wl|value)(_.*)?";
-    private static final String STATION = "station_name|station|site|station_id|uhslc_id";
-    private static final String QUALITY = "quality|kvalitet|qc|flag|quality_flag|qc_flag|slev_qc";
-    private static final Pattern BAD = Pattern.compile("(?i)[3469]|bad|suspect|doubtful|missing|r|red|y|m|n");
+            "(?:observed_|verified_)?(water_?level|sea_?level|level|slev|havsvattenst\u00E5nd|vattenst\u00E5nd|verified|observed|height|elevation|stage|ssh|wl|value|valeur|hauteur|waterstand|wasserstand|numeriekewaarde)(_.*)?|\\d+_(00065|6261[0-7]|6262[0-3]|72279)";
+    private static final String STATION =
+            "station_name|station|site|station_id|uhslc_id|platform_id|site_no|meetpunt_identificatie";
+    private static final String QUALITY =
+            "quality|kvalitet|qc|flag|quality_flag|qc_flag|slev_qc|value_qc|kwaliteitsoordeel_code";
+    private static final String ZONE = "tz_cd|tz|time_zone|timezone|zone|utc_offset";
+    private static final String UNIT = "unit|units|eenheid_code";
+    private static final String PARAMETER = "variable|parameter|grootheid_code";
+    /** Headings of providers who write the day first. */
+    private static final String DAY_FIRST = "valeur|waarnemingdatum";
+
+    private static final int MOST_STATIONS = 1000;
+    private static final Pattern BAD = Pattern.compile("(?i)[3469]|bad|suspect|doubtful|missing|hiaat.*|r|red|y|m|n");
     private static final Pattern CLOCK =
             Pattern.compile("(?i)\\d{1,2}:\\d\\d(:\\d\\d([.,]\\d+)?)?\\s?([AP]M)?(Z|[+-]\\d\\d:?\\d\\d)?");
 
     private final Table table;
     private final Readings readings;
     private final List<Table.Row> preamble;
+    private final Preamble title;
     private final Table.Row first;
 
-    private TableGauge(Table table, Readings readings, List<Table.Row> preamble, Table.Row first) {
+    private TableGauge(Table table, Readings readings, List<Table.Row> preamble, Preamble title, Table.Row first) {
         this.table = table;
         this.readings = readings;
         this.preamble = preamble;
+        this.title = title;
         this.first = first;
     }
 
-    static void read(Table whole, Readings readings) {
+    static void read(Table whole, String text, Readings readings) {
         List<Table.Row> rows = whole.rows();
         int data = IntStream.range(0, rows.size())
                 .filter(i -> isData(rows.get(i)))
@@ -50,10 +70,49 @@ final class TableGauge {
         while (data > 0 && isDamagedReading(rows.get(data - 1), rows.get(data))) {
             data--;
         }
-        // ERDDAP puts a row of units below the headings.
-        boolean unitsRow = data > 1 && rows.get(data - 1).cells().contains("UTC");
-        int header = data - (unitsRow ? 2 : 1);
-        new TableGauge(whole.below(header), readings, rows.subList(0, data), rows.get(data)).read();
+        // ERDDAP puts a row of units below the headings, and the USGS a row of widths.
+        boolean secondRow = data > 1
+                && (rows.get(data - 1).cells().contains("UTC")
+                        || rows.get(data - 1).cells().stream().allMatch(cell -> cell.matches("\\d+[sdn]")));
+        Table table = whole.below(data - (secondRow ? 2 : 1));
+        Table.Row first = rows.get(data);
+        int headerLine = table.header().line();
+        List<String> above = text.lines().limit(first.line() - 1L).toList();
+        Preamble title = new Preamble(IntStream.range(0, above.size())
+                .filter(i -> i + 1 != headerLine
+                        && !(secondRow && i + 1 > headerLine)
+                        && !above.get(i).isBlank())
+                .mapToObj(i -> above.get(i).strip())
+                .toList());
+        new TableGauge(aligned(table, title, first), readings, rows.subList(0, data), title, first).read();
+    }
+
+    /** The table with a heading above each of its columns, where the file has them elsewhere or one too few. */
+    private static Table aligned(Table table, Preamble title, Table.Row first) {
+        List<String> headings = new ArrayList<>(table.header().cells());
+        if (headings.isEmpty() || headings.get(0).startsWith("#")) {
+            return title.headings(table.delimiter(), first.cells().size())
+                    .map(table::headed)
+                    .orElse(table);
+        }
+        int clock = find(first, cell -> CLOCK.matcher(cell).matches());
+        // R numbers its rows under no heading, and a blank parts a date from its time.
+        int lacking = headings.size() + 1 != first.cells().size()
+                ? -1
+                : first.cell(0).matches("\\d{1,8}") && isTime(first.cell(1))
+                        ? 0
+                        : table.delimiter() == ' ' ? clock : -1;
+        if (lacking >= 0) {
+            headings.add(lacking, "");
+        }
+        return table.headed(headings);
+    }
+
+    private static int find(Table.Row row, Predicate<String> test) {
+        return IntStream.range(0, row.cells().size())
+                .filter(i -> test.test(row.cell(i)))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static boolean isData(Table.Row row) {
@@ -83,14 +142,9 @@ final class TableGauge {
     }
 
     private void read() {
-        int date = IntStream.range(0, first.cells().size())
-                .filter(i -> isTime(first.cell(i)))
-                .findFirst()
-                .orElse(0);
-        int clock = IntStream.range(0, first.cells().size())
-                .filter(i -> CLOCK.matcher(first.cell(i)).matches())
-                .findFirst()
-                .orElse(-1);
+        int dated = find(first, cell -> DateReader.looksLikeDate(cell) && !cell.matches("\\d{8}"));
+        int date = Math.max(0, dated >= 0 ? dated : find(first, TableGauge::isTime));
+        int clock = find(first, cell -> CLOCK.matcher(cell).matches());
         boolean split = isSplitDate(first);
         int minute = table.column("minute|min");
         Function<Table.Row, String> text = split
@@ -100,47 +154,98 @@ final class TableGauge {
         int level = split && table.header().cells().isEmpty()
                 ? 4
                 : levelColumn(i -> i != date && i != clock && !(split && (i < 4 || i == minute)));
-        double scale = readings.scale(split && table.header().cells().isEmpty() ? "mm" : unit(level));
-        ToLongFunction<Table.Row> times = table.times(
-                text, zone(table.header().cell(date) + " " + table.header().cell(clock)));
-        ToDoubleFunction<Table.Row> values = table.numbers(level);
-        ToDoubleFunction<Table.Row> preliminary = table.numbers(table.column("preliminary"));
+        int unitColumn = table.column(UNIT);
+        Map<String, Double> scales = new HashMap<>();
+        String usualUnit = split && table.header().cells().isEmpty() ? "mm" : unit(level);
+        title.nullValue().ifPresent(readings::declareNull);
+        ToLongFunction<Table.Row> times =
+                times(text, table.header().cell(date) + " " + table.header().cell(clock));
+        // The USGS writes the cause of a gap in place of its reading.
+        boolean worded = table.column("agency_cd") >= 0;
+        int preliminary = table.column("preliminary");
         int quality = table.column(QUALITY);
         List<Integer> noaaFlags = Stream.of("f", "r", "l").map(table::column).toList();
+        int parameter = table.column(PARAMETER);
+        boolean mixed = parameter >= 0 && table.rows().stream().anyMatch(row -> isLevel(row.cell(parameter)));
         // SMHI writes remarks beside the readings, and they can outlast them.
-        List<Table.Row> rows = table.rows().stream()
-                .filter(row -> row.line() >= first.line()
-                        && !(row.cell(date).isEmpty() && row.cell(level).isEmpty()))
-                .toList();
+        Predicate<Table.Row> reading = row ->
+                !(row.cell(date).isEmpty() && row.cell(level).isEmpty()) && (!mixed || isLevel(row.cell(parameter)));
         int name = table.column(STATION);
-        String station = name < 0
-                ? ""
-                : readings.station(
-                        rows.stream().map(row -> row.cell(name)).distinct().toList());
-        for (Table.Row row : rows) {
-            if (row.cell(name).equals(station)) {
-                boolean flagged = BAD.matcher(row.cell(quality)).matches()
+        String station = station(name, reading);
+        table.eachRow(first.line(), row -> {
+            if (reading.test(row) && row.cell(name).equals(station)) {
+                boolean flagged = quality >= 0 && BAD.matcher(row.cell(quality)).matches()
                         || !noaaFlags.contains(-1) && noaaFlags.stream().anyMatch(flag -> "1".equals(row.cell(flag)));
+                double value = worded && row.cell(level).matches("[A-Za-z*]+")
+                        ? NaN
+                        : table.number(row, level, row.cell(level));
                 readings.add(
                         times.applyAsLong(row),
-                        Stats.orElse(values.applyAsDouble(row), preliminary.applyAsDouble(row)),
-                        scale,
+                        Double.isNaN(value) ? table.number(row, preliminary, row.cell(preliminary)) : value,
+                        scales.computeIfAbsent(
+                                row.cell(unitColumn).isEmpty() ? usualUnit : row.cell(unitColumn), readings::scale),
                         !flagged);
             }
+        });
+    }
+
+    private static boolean isLevel(String parameter) {
+        return parameter.toLowerCase(Locale.ROOT).replace(' ', '_').matches("wathte|" + LEVEL);
+    }
+
+    private String station(int column, Predicate<Table.Row> reading) {
+        Set<String> names = new LinkedHashSet<>();
+        if (column >= 0) {
+            table.eachRow(first.line(), row -> {
+                if (reading.test(row) && names.size() < MOST_STATIONS) {
+                    names.add(row.cell(column));
+                }
+            });
         }
+        return names.isEmpty() ? "" : readings.station(List.copyOf(names));
+    }
+
+    /** The zone is the row's own, else the heading's, else the title's, else the user's, else UTC. */
+    private ToLongFunction<Table.Row> times(Function<Table.Row, String> text, String heading) {
+        int column = table.column(ZONE);
+        Optional<String> stated = TimeZones.inHeading(heading).or(title::zone);
+        Map<String, ZoneId> zones = new HashMap<>();
+        DateReader dates =
+                new DateReader(table.column(DAY_FIRST) >= 0 ? List.of("31/01/2000") : List.of(), ZoneOffset.UTC);
+        if (DateReader.hasYearLast(text.apply(first))) {
+            table.eachRow(first.line(), row -> dates.learn(text.apply(row)));
+        }
+        return row -> {
+            ZoneId zone = zones.computeIfAbsent(
+                    row.cell(column),
+                    own -> own.isEmpty()
+                            ? stated.map(name -> zone(name, row))
+                                    .or(readings::hintedZone)
+                                    .orElse(ZoneOffset.UTC)
+                            : zone(own, row));
+            try {
+                return dates.read(text.apply(row), zone);
+            } catch (InputException e) {
+                throw table.error(row, InputException.describe(e));
+            }
+        };
     }
 
     private int levelColumn(IntPredicate free) {
         List<Integer> candidates = IntStream.range(
                         0, Math.max(first.cells().size(), table.header().cells().size()))
                 .filter(free)
-                .filter(i -> !table.name(i).matches(QUALITY + "|" + STATION + "|.*_(qc|flag)")
+                .filter(i -> !table.name(i)
+                                .matches(String.join("|", QUALITY, STATION, ZONE, UNIT, PARAMETER, ".*_(qc|flag)"))
                         && (table.header().cells().isEmpty() || !table.name(i).isEmpty()))
                 .boxed()
                 .toList();
         List<Integer> named =
                 candidates.stream().filter(i -> table.name(i).matches(LEVEL)).toList();
-        List<Integer> found = named.isEmpty() ? candidates : named;
+        List<Integer> lengths = candidates.stream()
+                .filter(i -> Units.metres(table.unit(i)) <= 1)
+                .toList();
+        List<Integer> found = !named.isEmpty() ? named : !lengths.isEmpty() ? lengths : candidates;
         if (found.size() != 1) {
             throw table.error(
                     table.header().cells().isEmpty() ? first : table.header(),
@@ -167,24 +272,22 @@ final class TableGauge {
                         ? row.cell(1)
                         : row.cell(level));
         Optional<String> unit = Stream.concat(inHeading, above)
-                .filter(word -> !Double.isNaN(Readings.metres(word)))
-                .findFirst();
+                .filter(word -> Units.metres(word) <= 1)
+                .findFirst()
+                .or(title::unit);
         return unit.orElse(table.unit(level).matches("in|inch(es)?|dm|km") ? table.unit(level) : "");
     }
 
-    private ZoneId zone(String heading) {
-        Matcher named = Pattern.compile(
-                        "(?i)(?<![a-z])((?:UTC|GMT) ?[+-]\\d[\\d:]*|UTC|GMT|[CEP][ESD]S?T|JST|LST(?:.LDT)?|local)(?![a-z])")
-                .matcher(heading);
-        if (!named.find()) {
-            return readings.hintedZone().orElse(ZoneOffset.UTC);
-        }
-        return DateReader.offset(named.group(1))
-                .<ZoneId>map(offset -> offset)
+    private ZoneId zone(String name, Table.Row row) {
+        // Among the USGS's zones these are not ambiguous.
+        String plain = table.column("tz_cd") < 0
+                ? name
+                : Map.of("CST", "-6", "AST", "-4").getOrDefault(name, name);
+        return TimeZones.named(plain)
                 .or(readings::hintedZone)
                 .orElseThrow(() -> table.error(
-                        table.header(),
-                        "the times are local (" + named.group(1)
+                        row,
+                        "the times are local, or in a zone that is unknown or ambiguous (" + name
                                 + "); say which zone with --gauge-zone, or download them in UTC"));
     }
 }

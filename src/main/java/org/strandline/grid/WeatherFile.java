@@ -9,7 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.strandline.math.Stats;
 import org.strandline.product.Dataset;
@@ -27,6 +30,16 @@ import org.strandline.troposphere.Snapshot;
  */
 @Internal
 public final class WeatherFile implements AutoCloseable {
+    static final String[] LEVELS = {"pressure_level", "level", "isobaricInhPa", "plev", "model_level", "hybrid"};
+    static final String[] TIMES = {"valid_time", "time"};
+    static final String[] LATITUDES = {"latitude", "lat"};
+    static final String[] LONGITUDES = {"longitude", "lon"};
+
+    /** Final and preliminary ERA5 come as two layers of this dimension, each hour in one of them. */
+    private static final String LAYERS = "expver";
+
+    private static final double STANDARD_GRAVITY = 9.80665;
+    private static final double FREEZING_KELVIN = 273.15;
     private static final int TILE = 16;
     private static final double USUAL_SURFACE_KELVIN = 288;
 
@@ -34,7 +47,8 @@ public final class WeatherFile implements AutoCloseable {
 
     private record TimedCell(int time, Grid.Cell cell) {}
 
-    private final Dataset dataset;
+    private final List<WeatherParts> parts;
+    private final List<DoubleUnaryOperator> conversions;
     private final Grid grid;
     private final List<Dataset.Field> fields;
     private final double[] pressures;
@@ -46,33 +60,36 @@ public final class WeatherFile implements AutoCloseable {
     private final Cache<TimedCell, Column> columns =
             Caffeine.newBuilder().maximumSize(256).executor(Runnable::run).build();
 
-    private WeatherFile(Dataset dataset) {
-        this.dataset = dataset;
-        Optional<Dataset.Field> levels =
-                dataset.find("pressure_level", "level", "isobaricInhPa", "plev", "model_level", "hybrid");
-        Optional<Dataset.Field> water = dataset.find("tcwv", "pwv", "precipitable_water", "tpw", "prw");
+    WeatherFile(List<WeatherParts> parts) {
+        this.parts = parts;
+        Optional<Dataset.Field> levels = find(LEVELS);
+        Optional<Dataset.Field> water = find("tcwv", "pwv", "precipitable_water", "tpw", "prw");
         if (levels.isEmpty() && water.isEmpty()) {
             throw new InputException(
                     "it has neither pressure levels (level, pressure_level) nor precipitable water (tcwv, pwv)");
         }
         pressures = levels.map(this::pascals).orElse(new double[0]);
-        relativeHumidity = !dataset.has("q");
+        relativeHumidity = find("q").isEmpty();
         waterToMetres = levels.isPresent() ? 0 : metres(water.orElseThrow());
         fields = levels.isPresent()
                 ? List.of(
                         need("geopotential", "z"),
                         need("temperature", "t"),
                         need("humidity, specific or relative", "q", "r"))
-                : Stream.concat(water.stream(), dataset.find("t2m").stream()).toList();
-        Dataset.Field latitude = need("latitude", "latitude", "lat");
-        Dataset.Field longitude = need("longitude", "longitude", "lon");
-        Dataset.Field time = need("time", "valid_time", "time");
+                : Stream.concat(water.stream(), find("t2m").stream()).toList();
+        conversions = fields.stream().map(WeatherFile::conversion).toList();
+        Dataset.Field latitude = need("latitude", LATITUDES);
+        Dataset.Field longitude = need("longitude", LONGITUDES);
+        Dataset.Field time = need("time", TIMES);
         List<String> order = Stream.of(Optional.of(time), levels, Optional.of(latitude), Optional.of(longitude))
                 .flatMap(Optional::stream)
                 .flatMap(axis -> axis.dimensions().stream())
                 .toList();
         for (Dataset.Field field : fields) {
-            if (!field.dimensions().equals(order)) {
+            if (!field.dimensions().stream()
+                    .filter(name -> !LAYERS.equals(name))
+                    .toList()
+                    .equals(order)) {
                 throw new InputException(field.name() + " has the dimensions " + field.dimensions() + ", not " + order);
             }
         }
@@ -92,27 +109,62 @@ public final class WeatherFile implements AutoCloseable {
     }
 
     public static WeatherFile open(Path file) {
-        Dataset dataset = null;
+        List<WeatherParts> parts = WeatherParts.open(file);
         try {
-            dataset = Dataset.open(file);
-            return new WeatherFile(dataset);
+            return new WeatherFile(parts);
         } catch (InputException e) {
-            if (dataset != null) {
-                dataset.close();
-            }
+            parts.forEach(WeatherParts::close);
             throw new InputException(file + ": " + e.getMessage(), e);
         }
     }
 
+    /** To geopotential, kelvins, kg/kg and per cent, from the units that the variable states. */
+    private static DoubleUnaryOperator conversion(Dataset.Field field) {
+        String units = field.attribute("units").toLowerCase(Locale.ROOT).replaceAll("[ *^_.]", "");
+        Map<String, DoubleUnaryOperator> known = switch (field.name()) {
+            case "z" ->
+                Map.of(
+                        "|m2s-2|m2/s2|j/?kg(-1)?",
+                        value -> value,
+                        "g?p?m|met(er|re)s?",
+                        value -> value * STANDARD_GRAVITY,
+                        "g?p?dam",
+                        value -> 10 * value * STANDARD_GRAVITY,
+                        "km",
+                        value -> 1000 * value * STANDARD_GRAVITY);
+            case "t", "t2m" ->
+                Map.of(
+                        "|(deg(rees?)?)?k(elvin)?",
+                        value -> value,
+                        "(deg(rees?)?|\u00B0)?c(elsius)?",
+                        value -> value + FREEZING_KELVIN);
+            case "q" -> Map.of("|1|kgkg-1|kg/kg", value -> value, "gkg-1|g/kg", value -> value / 1000);
+            case "r" -> Map.of("|%|percent", value -> value, "1|0-1|fraction", value -> 100 * value);
+            default -> Map.of(".*", value -> value);
+        };
+        return known.entrySet().stream()
+                .filter(unit -> units.matches(unit.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElseThrow(() ->
+                        new InputException(field.name() + " has the unknown units '" + field.attribute("units") + "'"));
+    }
+
+    private Optional<Dataset.Field> find(String... names) {
+        return Arrays.stream(names)
+                .flatMap(name -> parts.stream().flatMap(part -> part.dataset().find(name).stream()))
+                .findFirst();
+    }
+
     private Dataset.Field need(String what, String... names) {
-        return dataset.find(names)
+        return find(names)
                 .orElseThrow(() ->
                         new InputException("it has no " + what + " (the variable " + String.join(" or ", names) + ")"));
     }
 
     private double[] pascals(Dataset.Field levels) {
         String units = levels.attribute("units").toLowerCase(Locale.ROOT);
-        if (dataset.has("lnsp") || !units.matches("millibars?|mbar|mb|hpa|pa")) {
+        if (find("lnsp").isPresent() || !units.matches("millibars?|mbar|mb|hpa|pa")) {
             throw new InputException("it has model levels, not pressure levels; download the pressure-level product");
         }
         double[] values = Arrays.stream(levels.all())
@@ -161,15 +213,35 @@ public final class WeatherFile implements AutoCloseable {
                 : new int[] {tile.time(), 0, tile.row(), tile.column()};
         int[] counts =
                 pressures.length == 0 ? new int[] {1, rows, width} : new int[] {1, pressures.length, rows, width};
-        return fields.stream()
-                .map(field -> {
-                    // A file of one time may have no time dimension.
-                    int skip = origin.length - field.shape().length;
-                    return field.read(
-                            Arrays.copyOfRange(origin, skip, origin.length),
-                            Arrays.copyOfRange(counts, skip, counts.length));
-                })
+        return IntStream.range(0, fields.size())
+                .mapToObj(i -> Arrays.stream(read(fields.get(i), origin, counts))
+                        .map(conversions.get(i))
+                        .toArray())
                 .toArray(double[][]::new);
+    }
+
+    private static double[] read(Dataset.Field field, int[] origin, int[] counts) {
+        int layered = field.dimensions().indexOf(LAYERS);
+        // A file of one time may have no time dimension.
+        int skip = origin.length - field.shape().length + (layered < 0 ? 0 : 1);
+        double[] values = {};
+        for (int layer = 0; layer < (layered < 0 ? 1 : field.shape()[layered]); layer++) {
+            double[] own = field.read(spliced(origin, skip, layered, layer), spliced(counts, skip, layered, 1));
+            for (int i = 0; i < values.length; i++) {
+                own[i] = Stats.orElse(values[i], own[i]);
+            }
+            values = own;
+        }
+        return values;
+    }
+
+    private static int[] spliced(int[] indices, int skip, int at, int value) {
+        List<Integer> all =
+                new ArrayList<>(Arrays.stream(indices).skip(skip).boxed().toList());
+        if (at >= 0) {
+            all.add(at, value);
+        }
+        return all.stream().mapToInt(Integer::intValue).toArray();
     }
 
     private Column column(TimedCell node) {
@@ -197,6 +269,6 @@ public final class WeatherFile implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        dataset.close();
+        parts.forEach(WeatherParts::close);
     }
 }

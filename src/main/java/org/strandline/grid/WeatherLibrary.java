@@ -1,5 +1,7 @@
 package org.strandline.grid;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +26,8 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
     private record Stamp(Path file, long size, FileTime modified) {}
 
     private final List<Path> paths;
-    private final Map<Stamp, Optional<WeatherFile>> files = new LinkedHashMap<>();
+    private final Map<Stamp, List<WeatherParts>> files = new LinkedHashMap<>();
+    private Map<List<WeatherParts>, Optional<WeatherFile>> sources = Map.of();
     private volatile Atmosphere atmosphere = Atmosphere.NONE;
 
     public WeatherLibrary(List<Path> paths) {
@@ -57,28 +60,46 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
         if (present.equals(files.keySet())) {
             return problems;
         }
-        Map<Stamp, Optional<WeatherFile>> previous = new HashMap<>(files);
+        Map<Stamp, List<WeatherParts>> previous = new HashMap<>(files);
         files.clear();
+        Map<Object, List<WeatherParts>> groups = new LinkedHashMap<>();
+        Map<WeatherParts, Path> homes = new HashMap<>();
         for (Stamp stamp : present) {
-            Optional<WeatherFile> known = previous.remove(stamp);
+            List<WeatherParts> known = previous.remove(stamp);
+            files.put(stamp, List.of());
             try {
-                files.put(stamp, known != null ? known : Optional.of(WeatherFile.open(stamp.file())));
+                files.put(stamp, known != null ? known : WeatherParts.open(stamp.file()));
+                // A download of one variable a file is one source.
+                for (WeatherParts part : requireNonNull(files.get(stamp))) {
+                    homes.put(part, stamp.file());
+                    groups.computeIfAbsent(part.isPartial() ? part.axes() : part, same -> new ArrayList<>())
+                            .add(part);
+                }
             } catch (InputException e) {
-                files.put(stamp, Optional.empty());
                 problems.add(InputException.describe(e));
             }
         }
-        atmosphere = Atmosphere.of(files.values().stream()
+        Map<List<WeatherParts>, Optional<WeatherFile>> next = new LinkedHashMap<>();
+        for (List<WeatherParts> group : groups.values()) {
+            try {
+                next.put(group, sources.containsKey(group) ? sources.get(group) : Optional.of(new WeatherFile(group)));
+            } catch (InputException e) {
+                next.put(group, Optional.empty());
+                problems.add(homes.get(group.get(0)) + ": " + e.getMessage());
+            }
+        }
+        sources = next;
+        atmosphere = Atmosphere.of(next.values().stream()
                 .flatMap(Optional::stream)
                 .flatMap(file -> file.snapshots().stream())
                 .toList());
-        previous.values().forEach(file -> file.ifPresent(WeatherFile::close));
+        previous.values().forEach(parts -> parts.forEach(WeatherParts::close));
         return problems;
     }
 
     /** The files in use. */
     public synchronized long size() {
-        return files.values().stream().filter(Optional::isPresent).count();
+        return sources.values().stream().filter(Optional::isPresent).count();
     }
 
     @Override
@@ -88,6 +109,6 @@ public final class WeatherLibrary implements Supplier<Atmosphere>, AutoCloseable
 
     @Override
     public synchronized void close() {
-        files.values().forEach(file -> file.ifPresent(WeatherFile::close));
+        files.values().forEach(parts -> parts.forEach(WeatherParts::close));
     }
 }

@@ -12,10 +12,12 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
+import org.strandline.text.Internal;
 
 /** The checks behind /health/ready, and the registry behind /metrics. Thread-safe. */
 public final class Health {
     private final Map<String, Supplier<Optional<String>>> checks = new ConcurrentSkipListMap<>();
+    private final Map<String, Supplier<Optional<String>>> warnings = new ConcurrentSkipListMap<>();
     private final Set<String> vital = ConcurrentHashMap.newKeySet();
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
@@ -35,9 +37,24 @@ public final class Health {
         check(name, check);
     }
 
+    /** Adds a check whose failure a person should see, though the service works on. */
+    @Internal
+    public void warning(String name, Supplier<Optional<String>> check) {
+        warnings.put(name, check);
+    }
+
+    @Internal
+    public Map<String, String> warnings() {
+        return failing(warnings);
+    }
+
     public Map<String, String> problems() {
+        return failing(checks);
+    }
+
+    private static Map<String, String> failing(Map<String, Supplier<Optional<String>>> all) {
         Map<String, String> problems = new TreeMap<>();
-        checks.forEach((name, check) -> check.get().ifPresent(problem -> problems.put(name, problem)));
+        all.forEach((name, check) -> check.get().ifPresent(problem -> problems.put(name, problem)));
         return problems;
     }
 

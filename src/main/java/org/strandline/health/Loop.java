@@ -3,10 +3,12 @@ package org.strandline.health;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 
 /** A thread that repeats a step until it is closed. A failing step is logged once, reported, and tried again. */
 public final class Loop implements AutoCloseable {
@@ -17,6 +19,8 @@ public final class Loop implements AutoCloseable {
     public interface Step {
         void run() throws IOException, InterruptedException;
     }
+
+    private static volatile Consumer<String> death = cause -> {};
 
     private final Thread thread;
     private volatile boolean closed;
@@ -43,6 +47,11 @@ public final class Loop implements AutoCloseable {
                 },
                 "strandline-" + name);
         thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dead, error) -> {
+            problem = InputException.describe(error);
+            LOG.error("The {} has stopped", name, error);
+            death.accept("the " + name + " has stopped: " + problem);
+        });
         thread.start();
     }
 
@@ -84,5 +93,11 @@ public final class Loop implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Says what the program does when any loop dies of an error, such as lack of memory. */
+    @Internal
+    public static void onDeath(Consumer<String> handler) {
+        death = handler;
     }
 }

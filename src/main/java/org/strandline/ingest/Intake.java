@@ -2,11 +2,10 @@ package org.strandline.ingest;
 
 import io.micrometer.core.instrument.Counter;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -14,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strandline.health.Health;
 import org.strandline.health.RejectRate;
+import org.strandline.product.Granules;
 import org.strandline.product.Product;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
@@ -29,7 +29,7 @@ public final class Intake {
     private final Publisher publisher;
     private final Settings settings;
     private final LongSupplier lag;
-    private final Path level2Folder;
+    private final Level2Shelf level2;
     private final RejectRate rejectRate = new RejectRate(InstantSource.system());
     private final Counter taken;
     private final Counter rejected;
@@ -38,7 +38,7 @@ public final class Intake {
         this.publisher = publisher;
         this.settings = settings;
         this.lag = lag;
-        level2Folder = Files.createDirectories(settings.dataDir().resolve("level2"));
+        level2 = new Level2Shelf(settings.dataDir().resolve("level2"));
         taken = health.counter("files", "Files published");
         rejected = health.counter("rejected", "Input that was refused", "kind", "file");
         health.check("files", rejectRate::problem);
@@ -68,37 +68,45 @@ public final class Intake {
     }
 
     Path level2Folder() {
-        return level2Folder;
+        return level2.folder();
     }
 
     /** Publishes a product and gives its records by pass. Empty if it lacks its Level 2 file and may still wait for it. */
     public Optional<Map<String, Long>> take(Path path, String name, boolean mayWait) throws IOException {
         try (Product product = Product.open(path)) {
-            Path partner = level2Folder.resolve(product.origin().key().replace('/', '_') + ".nc");
-            boolean joined = product.needsLevel2() && Files.exists(partner);
-            if (product.needsLevel2() && !joined && mayWait) {
-                return Optional.empty();
-            }
-            Map<String, Long> counts;
-            try (Product level2 = joined ? Product.open(partner) : null) {
-                counts = publisher.file(name, out -> product.read(level2, out));
-            }
-            if (product.givesLevel2()) {
-                Path draft = Files.createTempFile(level2Folder, ".", ".tmp");
-                Files.move(
-                        Files.copy(product.file(), draft, StandardCopyOption.REPLACE_EXISTING),
-                        partner,
-                        StandardCopyOption.ATOMIC_MOVE);
-            }
-            taken.increment();
-            rejectRate.accepted();
-            LOG.info(
-                    "Took {}: {} records of {}",
-                    printable(name),
-                    counts.values().stream().mapToLong(Long::longValue).sum(),
-                    counts.size() == 1 ? counts.keySet().iterator().next() : counts.size() + " passes");
-            return Optional.of(counts);
+            return take(product, name, mayWait, 0);
         }
+    }
+
+    /** {@code reissue} is 0, or the time at which a file that was taken before was found changed. */
+    Optional<Map<String, Long>> take(Product product, String name, boolean mayWait, long reissue) throws IOException {
+        List<Granules.Granule> granules =
+                product.needsLevel2() ? level2.matching(Granules.Granule.of(product.file(), product)) : List.of();
+        if (product.needsLevel2()
+                && mayWait
+                && !Granules.cover(Granules.Granule.of(product.file(), product), granules)) {
+            return Optional.empty();
+        }
+        Map<String, Long> counts = publisher.file(
+                name,
+                out -> Granules.read(
+                        product,
+                        granules.stream().map(Granules.Granule::file).toList(),
+                        reissue == 0
+                                ? out
+                                : record -> out.accept(
+                                        record.withOrigin(record.origin().reissued(reissue)))));
+        if (product.givesLevel2()) {
+            level2.keep(product);
+        }
+        taken.increment();
+        rejectRate.accepted();
+        LOG.info(
+                "Took {}: {} records of {}",
+                printable(name),
+                counts.values().stream().mapToLong(Long::longValue).sum(),
+                counts.size() == 1 ? counts.keySet().iterator().next() : counts.size() + " passes");
+        return Optional.of(counts);
     }
 
     /** Says in the log and the rejected topic that a file was refused. */
@@ -109,7 +117,7 @@ public final class Intake {
         rejectRate.rejected();
     }
 
-    private static String printable(String text) {
+    static String printable(String text) {
         return text.replaceAll("\\p{Cntrl}", "?");
     }
 }

@@ -1,14 +1,15 @@
 package org.strandline.ingest;
 
 import io.micrometer.core.instrument.Counter;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -23,6 +24,7 @@ import org.strandline.cluster.Topic;
 import org.strandline.cluster.UnavailableException;
 import org.strandline.health.Health;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Waveform;
 import org.strandline.wire.Additions;
 import org.strandline.wire.Codec;
@@ -37,6 +39,8 @@ import org.strandline.wire.Rejection;
 public final class Publisher implements AutoCloseable {
     private static final Header MARKER_FOLLOWS = new RecordHeader(Topic.MARKER_FOLLOWS, new byte[0]);
     private static final int FILE_TIMEOUT_MILLIS = 180_000;
+    /** A file that takes longer is committed in pieces, or Kafka would abort it every time. */
+    private static final long PIECE_NANOS = TimeUnit.MILLISECONDS.toNanos(FILE_TIMEOUT_MILLIS / 3);
 
     private final Cluster cluster;
     private final String transactionId;
@@ -84,11 +88,26 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** Publishes a file's records and a marker for each of its passes, and gives the records by pass. */
-    public synchronized Map<String, Long> file(String name, Consumer<Consumer<Waveform>> records) {
+    public Map<String, Long> file(String name, Consumer<Consumer<Waveform>> records) {
+        return file(name, Set.of(), PIECE_NANOS, records);
+    }
+
+    /** The same, in place of everything that some passes had. */
+    @Internal
+    public Map<String, Long> replacement(String name, Set<String> passes, Consumer<Consumer<Waveform>> records) {
+        return file(name, passes, PIECE_NANOS, records);
+    }
+
+    synchronized Map<String, Long> file(
+            String name, Set<String> cleared, long pieceNanos, Consumer<Consumer<Waveform>> records) {
         return attempt(() -> {
             KafkaProducer<String, byte[]> producer = transactional();
             Map<String, Long> counts = new LinkedHashMap<>();
+            Map<String, Long> committed = new LinkedHashMap<>();
+            long[] began = {System.nanoTime()};
             producer.beginTransaction();
+            cleared.forEach(key ->
+                    producer.send(message(key, Codecs.FILE_END.split(new FileEnd(name, 0, FileEnd.Order.CLEAR)))));
             try {
                 records.accept(record -> {
                     String key = record.origin().key();
@@ -96,17 +115,40 @@ public final class Publisher implements AutoCloseable {
                     message.headers().add(MARKER_FOLLOWS);
                     producer.send(message);
                     counts.merge(key, 1L, Long::sum);
+                    if (System.nanoTime() - began[0] > pieceNanos) {
+                        producer.commitTransaction();
+                        committed.putAll(counts);
+                        producer.beginTransaction();
+                        began[0] = System.nanoTime();
+                    }
                 });
-            } catch (InputException | UncheckedIOException e) {
+            } catch (KafkaException e) {
+                throw e;
+            } catch (RuntimeException | Error e) {
+                // An open transaction would hold up the stream, and committed pieces were promised a marker.
                 producer.abortTransaction();
+                if (!committed.isEmpty()) {
+                    producer.beginTransaction();
+                    end(producer, name, committed);
+                }
                 throw e;
             }
-            counts.forEach((key, count) ->
-                    producer.send(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd(name, count)))));
-            producer.commitTransaction();
-            counts.values().forEach(published::increment);
+            end(producer, name, counts);
             return counts;
         });
+    }
+
+    private void end(KafkaProducer<String, byte[]> producer, String name, Map<String, Long> counts) {
+        counts.forEach((key, count) ->
+                producer.send(new ProducerRecord<>(topic, key, Codecs.FILE_END.encode(new FileEnd(name, count)))));
+        producer.commitTransaction();
+        counts.values().forEach(published::increment);
+    }
+
+    /** Asks the stream to take back every result of a pass. */
+    @Internal
+    public void withdraw(String pass) {
+        send(List.of(message(pass, Codecs.FILE_END.split(new FileEnd("", 0, FileEnd.Order.WITHDRAW)))));
     }
 
     /** Publishes live records, and markers if they end their passes. After a failure, send them all again. */

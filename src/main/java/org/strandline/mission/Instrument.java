@@ -16,6 +16,7 @@ import org.strandline.text.Labels;
  * @param noiseFloor the least standard deviation of a gate, as a share of the echo's amplitude
  * @param sigma0Offset dB to add to the scaled amplitude; NaN where products do not give the scale
  * @param doppler the burst timing; null for pulse-limited echoes
+ * @param variant tells apart a mission's further samplings of one mode; else empty
  */
 public record Instrument(
         String mission,
@@ -35,16 +36,75 @@ public record Instrument(
         double ice1Threshold,
         int ice1FirstGate,
         double sigma0Offset,
-        @Nullable Doppler doppler) {
+        @Nullable Doppler doppler,
+        String variant) {
     public static final double LIGHT_SPEED = 299_792_458;
     public static final double EARTH_RADIUS = 6_378_136.3;
 
-    /** Carrier and pulse repetition frequency (Hz), pulses in a burst, time between bursts (s), speed (m/s). */
-    public record Doppler(double carrier, double pulseRate, int burstPulses, double burstInterval, double speed) {}
+    /**
+     * Carrier and pulse repetition frequency (Hz), pulses in a burst, time between bursts (s), speed (m/s).
+     *
+     * @param looksEachSide bursts that see a place before the satellite passes it, and as many after
+     * @param hamming whether bursts are weighted, which widens each beam and takes away its side lobes
+     */
+    public record Doppler(
+            double carrier,
+            double pulseRate,
+            int burstPulses,
+            double burstInterval,
+            double speed,
+            int looksEachSide,
+            boolean hamming) {
+        /** With Sentinel-3's looks and no weighting. */
+        public Doppler(double carrier, double pulseRate, int burstPulses, double burstInterval, double speed) {
+            this(carrier, pulseRate, burstPulses, burstInterval, speed, 106, false);
+        }
+    }
+
+    public Instrument(
+            String mission,
+            EchoMode mode,
+            int rate,
+            int gates,
+            double gateTime,
+            double referenceGate,
+            double bandwidth,
+            double altitude,
+            double beamAlong,
+            double beamAcross,
+            double looks,
+            int leadingMargin,
+            int trailingMargin,
+            double noiseFloor,
+            double ice1Threshold,
+            int ice1FirstGate,
+            double sigma0Offset,
+            @Nullable Doppler doppler) {
+        this(
+                mission,
+                mode,
+                rate,
+                gates,
+                gateTime,
+                referenceGate,
+                bandwidth,
+                altitude,
+                beamAlong,
+                beamAcross,
+                looks,
+                leadingMargin,
+                trailingMargin,
+                noiseFloor,
+                ice1Threshold,
+                ice1FirstGate,
+                sigma0Offset,
+                doppler,
+                "");
+    }
 
     /** Such as {@code jason-3/lrm}. */
     public String id() {
-        return mission + "/" + Labels.of(mode);
+        return mission + "/" + Labels.of(mode) + (variant.isEmpty() ? "" : "-" + variant);
     }
 
     /** Metres of range in one gate. */

@@ -15,8 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param orbit null for a satellite whose passes are not half revolutions of a repeating track
  */
 public record Mission(
-        String id, Pattern spelling, List<String> layouts, boolean topexByDefault, List<Instrument> instruments, Limits limits, @Nullable Orbit orbit) {
-public Mission(String id, Pattern spelling, List<String> layouts, boolean topexByDefault, List<Instrument> instruments) { this(id, spelling, layouts, topexByDefault, instruments, Limits.USUAL, null); }
+        String id,
+        Pattern spelling,
+        List<String> layouts,
+        boolean topexByDefault,
+        List<Instrument> instruments,
+        Limits limits,
+        @Nullable Orbit orbit) {
+    public Mission(
+            String id, Pattern spelling, List<String> layouts, boolean topexByDefault, List<Instrument> instruments) {
+        this(id, spelling, layouts, topexByDefault, instruments, Limits.USUAL, null);
+    }
 
     public Optional<Instrument> instrument(EchoMode mode) {
         return instruments.stream()

@@ -42,11 +42,17 @@ public final class Missions {
     }
 
     /** The editing limits of a satellite; the usual ones for one that a program made up itself. */
-@Internal public static Limits limits(String id) {
-for (Mission mission : all()) { if (mission.id().equals(id)) { return mission.limits(); } }
-return Limits.USUAL; }
+    @Internal
+    public static Limits limits(String id) {
+        for (Mission mission : all()) {
+            if (mission.id().equals(id)) {
+                return mission.limits();
+            }
+        }
+        return Limits.USUAL;
+    }
 
-private static Pattern spelling(String id, Node pattern) {
+    private static Pattern spelling(String id, Node pattern) {
         if (!id.matches("[a-z][a-z0-9-]{0,39}")) {
             throw pattern.error("a satellite's id has lower-case letters, digits and hyphens");
         }
@@ -91,7 +97,11 @@ private static Pattern spelling(String id, Node pattern) {
                                 .map(mode -> instrument(
                                         satellite.getKey(),
                                         file.get("altitude_km").number() * 1e3,
-                                        mode)).toList(), Limits.read(file.get("editing")), file.get("orbit").present() ? Orbit.read(file.get("orbit"), satellite.getKey()) : null)); }
+                                        mode))
+                                .toList(),
+                        Limits.read(file.get("editing")),
+                        file.get("orbit").present() ? Orbit.read(file.get("orbit"), satellite.getKey()) : null));
+    }
 
     private static Instrument instrument(String mission, double altitude, Node mode) {
         mode.only(
@@ -108,7 +118,8 @@ private static Pattern spelling(String id, Node pattern) {
                 "ice1_threshold",
                 "ice1_first_gate",
                 "sigma0_offset_db",
-                "doppler");
+                "doppler",
+                "variant");
         List<Node> beam = mode.get("beamwidth_deg").items();
         List<Node> margins = mode.get("margins").items();
         if (beam.isEmpty() || margins.size() != 2) {
@@ -120,7 +131,14 @@ private static Pattern spelling(String id, Node pattern) {
             throw mode.get("doppler").error("a sar mode needs it, and an lrm mode has none");
         }
         Node burst = mode.get("doppler")
-                .only("carrier_ghz", "pulse_rate_hz", "burst_pulses", "burst_interval_s", "speed_m_s");
+                .only(
+                        "carrier_ghz",
+                        "pulse_rate_hz",
+                        "burst_pulses",
+                        "burst_interval_s",
+                        "speed_m_s",
+                        "looks_each_side",
+                        "hamming");
         Instrument.Doppler doppler = !burst.present()
                 ? null
                 : new Instrument.Doppler(
@@ -128,7 +146,9 @@ private static Pattern spelling(String id, Node pattern) {
                         burst.get("pulse_rate_hz").number(),
                         burst.get("burst_pulses").integer(1, 1024),
                         burst.get("burst_interval_s").number(),
-                        burst.get("speed_m_s").number());
+                        burst.get("speed_m_s").number(),
+                        burst.get("looks_each_side").integer(1, 2000),
+                        burst.get("hamming").flag(false));
         return new Instrument(
                 mission,
                 mode.get("mode").choice(EchoMode.class),
@@ -142,11 +162,12 @@ private static Pattern spelling(String id, Node pattern) {
                 Math.toRadians(beam.get(beam.size() - 1).number()),
                 mode.get("looks").number(),
                 margins.get(0).integer(0, 64),
-                margins.get(1).integer(0, 128),
+                margins.get(1).integer(0, 512),
                 mode.get("noise_floor").number(),
                 mode.get("ice1_threshold").number(),
                 (int) mode.get("ice1_first_gate").number(0),
                 mode.get("sigma0_offset_db").number(NaN),
-                doppler);
+                doppler,
+                mode.get("variant").text(""));
     }
 }

@@ -9,6 +9,7 @@ import org.strandline.echogram.Repaired;
 import org.strandline.echogram.Repairer;
 import org.strandline.echogram.Window;
 import org.strandline.retrack.Echo;
+import org.strandline.retrack.Judge;
 import org.strandline.retrack.Retrack;
 import org.strandline.retrack.Retracker;
 import org.strandline.retrack.Retrackers;
@@ -16,7 +17,6 @@ import org.strandline.sealevel.Corrector;
 import org.strandline.sealevel.Height;
 import org.strandline.sealevel.SeaLevel;
 import org.strandline.text.Resources;
-import org.strandline.troposphere.Atmosphere;
 import org.strandline.waveform.EchoClass;
 import org.strandline.waveform.Flag;
 import org.strandline.waveform.Quality;
@@ -33,12 +33,14 @@ final class BlockRetracking {
     private final List<Repaired> repaired;
     private final @Nullable Retrack[] retracks;
 
-    BlockRetracking(Recipe recipe, Window window, Atmosphere atmosphere, boolean revision) {
+    BlockRetracking(Recipe recipe, Window window, Pipeline pipeline, boolean revision) {
         this.recipe = recipe;
         this.window = window;
         this.revision = revision;
-        retracker = Retrackers.named(window.middle().last().hasEcho() ? recipe.retracker() : Retrackers.AGENCY, recipe.options());
-        corrector = new Corrector(recipe.corrections(), window, atmosphere);
+        retracker = Retrackers.named(
+                window.middle().last().hasEcho() ? recipe.retracker() : Retrackers.AGENCY, recipe.options());
+        corrector = new Corrector(
+                recipe.corrections(), window, pipeline.atmosphere().get(), pipeline.lookups());
         boolean retracked = window.middle().last().hasEcho() && !Retrackers.AGENCY.equals(recipe.retracker());
         repaired = retracked ? recipe.repairer().repair(window) : Repairer.untouched(window, false);
         retracks = new Retrack[repaired.size()];
@@ -52,8 +54,12 @@ final class BlockRetracking {
         Retrack retrack = retracks[index];
         if (retrack == null) {
             Waveform record = record(index);
-            retrack = retracker
-                    .retrack(new Echo(record, repaired.get(index), window, window.from() + index));
+            Echo echo = new Echo(record, repaired.get(index), window, window.from() + index);
+            retrack = retracker.retrack(echo);
+            // The judge knows only the sea's echo.
+            retrack = recipe.inland()
+                    ? retrack
+                    : Judge.of(echo, recipe.retracker(), recipe.options(), retracker, retrack);
             retracks[index] = retrack;
         }
         return retrack;
@@ -82,17 +88,30 @@ final class BlockRetracking {
         flags.addAll(retrack.flags());
         if (inlandWater) {
             flags.remove(Flag.NOT_OCEAN_ECHO);
+            flags.remove(Flag.DISPUTED);
         }
-        Flag.NO_RANGE.raiseIf(Double.isNaN(agency ? range : record.trackerRange()), flags);
-Flag.NO_POSITION.raiseIf(Double.isNaN(record.latitude() + record.longitude() + record.altitude()), flags);
-Editing.flagPlace(record, inlandWater, flags);
-Flag.NOT_OCEAN_ECHO.raiseIf(record.surface() == Surface.UNKNOWN && !inlandWater && !recipe.inland() && echoClass == EchoClass.COMPLEX && Double.isNaN(retrack.uncertainty()), flags);
-Flag.NO_WAVEFORM.raiseIf(!record.hasEcho(), flags);
-Flag.NO_REFERENCE.raiseIf(repaired.get(index).lackedReference(), flags);
-Flag.SIMULATED.raiseIf(record.origin().simulated(), flags);
-SeaLevel sea = Double.isNaN(range + record.altitude()) ? SeaLevel.NONE : corrector.apply(record, range, flags);
-sea = flags.contains(Flag.INLAND_WATER) ? sea.withoutSurge() : sea;
-Editing.flagHeight(record, range, sea, inlandWater, flags);
+        boolean anomaly = !Float.isNaN(record.auxiliary().anomaly());
+        Flag.NO_RANGE.raiseIf(!anomaly && Double.isNaN(agency ? range : record.trackerRange()), flags);
+        Flag.NO_POSITION.raiseIf(
+                Double.isNaN(record.latitude() + record.longitude() + (anomaly ? 0 : record.altitude())), flags);
+        Editing.flagPlace(record, inlandWater, flags);
+        Flag.NOT_OCEAN_ECHO.raiseIf(
+                record.surface() == Surface.UNKNOWN
+                        && !inlandWater
+                        && !recipe.inland()
+                        && echoClass == EchoClass.COMPLEX
+                        && Double.isNaN(retrack.uncertainty()),
+                flags);
+        Flag.NO_WAVEFORM.raiseIf(!record.hasEcho(), flags);
+        Flag.NO_REFERENCE.raiseIf(repaired.get(index).lackedReference(), flags);
+        Flag.SIMULATED.raiseIf(record.origin().simulated(), flags);
+        SeaLevel sea = Double.isNaN(range + record.altitude())
+                ? SeaLevel.NONE
+                : corrector.apply(record, range, retrack.swh(), flags);
+        sea = (anomaly && Double.isNaN(sea.sla()) ? corrector.ofAnomaly(record, flags) : sea)
+                .less(recipe.biases().getOrDefault(record.origin().mission(), 0.0));
+        sea = flags.contains(Flag.INLAND_WATER) ? sea.withoutSurge() : sea;
+        Editing.flagHeight(record, range, sea, inlandWater, flags);
         return new Height(
                 record.origin(),
                 record.time(),
@@ -114,6 +133,4 @@ Editing.flagHeight(record, range, sea, inlandWater, flags);
                 recipe.label(),
                 Resources.VERSION);
     }
-
-    
 }

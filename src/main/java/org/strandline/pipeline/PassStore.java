@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.strandline.text.Internal;
 import org.strandline.waveform.Waveform;
 
 /** Where one pass's state lives between records. A {@link PassProcessor} made on the same store carries on unchanged. */
@@ -30,6 +31,12 @@ public interface PassStore {
 
     void saveVisit(Visit visit);
 
+    /** Every visit that was saved. */
+    @Internal
+    default List<Visit> visits() {
+        return List.of();
+    }
+
     /** A store for a processor that is never restarted. */
     static PassStore inMemory() {
         Map<Visit.Id, Visit> visits = new HashMap<>();
@@ -42,6 +49,11 @@ public interface PassStore {
             @Override
             public void saveVisit(Visit visit) {
                 visits.put(visit.id(), visit);
+            }
+
+            @Override
+            public List<Visit> visits() {
+                return List.copyOf(visits.values());
             }
         };
     }

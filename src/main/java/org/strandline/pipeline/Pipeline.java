@@ -5,14 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.strandline.sealevel.Lookup;
+import org.strandline.sealevel.Source;
 import org.strandline.troposphere.Atmosphere;
 import org.strandline.waveform.Waveform;
 
-/** What is the same for every pass: the recipe, the stations and the weather. Thread-safe. */
-public record Pipeline(Recipe recipe, List<Station> stations, Supplier<Atmosphere> atmosphere) {
-    public Pipeline { stations = StationIndex.of(stations); }
+/** What is the same for every pass: the recipe, the stations, the weather and the grids. Thread-safe. */
+public record Pipeline(
+        Recipe recipe, List<Station> stations, Supplier<Atmosphere> atmosphere, Map<Source, Lookup> lookups) {
+    public Pipeline {
+        stations = StationIndex.of(stations);
+    }
 
-public Pipeline(Recipe recipe, List<Station> stations) {
+    public Pipeline(Recipe recipe, List<Station> stations, Supplier<Atmosphere> atmosphere) {
+        this(recipe, stations, atmosphere, Map.of());
+    }
+
+    public Pipeline(Recipe recipe, List<Station> stations) {
         this(recipe, stations, () -> Atmosphere.NONE);
     }
 
@@ -30,5 +39,7 @@ public Pipeline(Recipe recipe, List<Station> stations) {
         return Objects.requireNonNullElse(station.recipe(), recipe);
     }
 
-    StationIndex index() { return StationIndex.of(stations); }
+    StationIndex index() {
+        return StationIndex.of(stations);
+    }
 }

@@ -3,6 +3,7 @@ package org.strandline.pipeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.strandline.echogram.Detector;
 import org.strandline.echogram.Filler;
@@ -14,6 +15,7 @@ import org.strandline.retrack.Retrackers;
 import org.strandline.sealevel.Source;
 import org.strandline.sealevel.Term;
 import org.strandline.station.LevelMethod;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Numbers;
 
@@ -23,6 +25,7 @@ import org.strandline.text.Numbers;
  * @param label what events call it: name, version, and any override
  * @param repair {@code none}, {@code adaptive}, or a detector and a filler joined by a hyphen
  * @param inland whether every station counts as inland water
+ * @param biases the metres by which each satellite's heights are too high, by its id
  */
 public record Recipe(
         String label,
@@ -32,7 +35,8 @@ public record Recipe(
         Reference reference,
         LevelMethod level,
         boolean inland,
-        Map<Term, List<Source>> corrections) {
+        Map<Term, List<Source>> corrections,
+        Map<String, Double> biases) {
     /** Every valid {@link #repair}. */
     public static final List<String> REPAIRS = Stream.concat(
                     Stream.of("none", "adaptive"),
@@ -48,18 +52,62 @@ public record Recipe(
         }
     }
 
+    public Recipe(
+            String label,
+            String retracker,
+            Retrackers.Options options,
+            String repair,
+            Reference reference,
+            LevelMethod level,
+            boolean inland,
+            Map<Term, List<Source>> corrections) {
+        this(label, retracker, options, repair, reference, level, inland, corrections, Map.of());
+    }
+
+    @Internal
+    public Recipe withThreshold(double share) {
+        return share == options.threshold()
+                ? this
+                : new Recipe(
+                        label + "+threshold:" + Numbers.plain(share),
+                        retracker,
+                        new Retrackers.Options(share, options.skewness()),
+                        repair,
+                        reference,
+                        level,
+                        inland,
+                        corrections,
+                        biases);
+    }
+
     public Recipe withRetracker(String other) {
         return other.equals(retracker)
                 ? this
                 : new Recipe(
-                        label + "+retracker:" + other, other, options, repair, reference, level, inland, corrections);
+                        label + "+retracker:" + other,
+                        other,
+                        options,
+                        repair,
+                        reference,
+                        level,
+                        inland,
+                        corrections,
+                        biases);
     }
 
     public Recipe withRepair(String other) {
         return other.equals(repair)
                 ? this
                 : new Recipe(
-                        label + "+repair:" + other, retracker, options, other, reference, level, inland, corrections);
+                        label + "+repair:" + other,
+                        retracker,
+                        options,
+                        other,
+                        reference,
+                        level,
+                        inland,
+                        corrections,
+                        biases);
     }
 
     public Recipe withLevel(LevelMethod other) {
@@ -73,7 +121,8 @@ public record Recipe(
                         reference,
                         other,
                         inland,
-                        corrections);
+                        corrections,
+                        biases);
     }
 
     public Repairer repairer() {
@@ -108,6 +157,13 @@ public record Recipe(
                             .toList())
                     .append('\n');
         }
+        yaml.append(biases.isEmpty() ? "" : "biases:\n");
+        new TreeMap<>(biases)
+                .forEach((mission, bias) -> yaml.append("  ")
+                        .append(mission)
+                        .append(": ")
+                        .append(Numbers.plain(bias))
+                        .append('\n'));
         return yaml.toString();
     }
 }

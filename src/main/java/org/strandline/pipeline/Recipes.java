@@ -3,11 +3,14 @@ package org.strandline.pipeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.strandline.echogram.Reference;
+import org.strandline.mission.Mission;
+import org.strandline.mission.Missions;
 import org.strandline.retrack.Retrackers;
 import org.strandline.sealevel.Source;
 import org.strandline.sealevel.Term;
@@ -60,7 +63,8 @@ public final class Recipes {
                 "reference",
                 "level",
                 "inland",
-                "corrections");
+                "corrections",
+                "biases");
         if (!file.present()) {
             throw file.error("the recipe is empty");
         }
@@ -89,6 +93,13 @@ public final class Recipes {
                                     .map(item -> Labels.parse(Source.class, "source", among(item, "", valid)))
                                     .toList());
                 });
+        Map<String, Double> biases = new HashMap<>();
+        if (file.get("biases").present()) {
+            file.get("biases")
+                    .only(Missions.all().stream().map(Mission::id).toList())
+                    .fields()
+                    .forEach((mission, metres) -> biases.put(mission, metres.within(-1, 1)));
+        }
         Function<String, Recipe> labelled = text -> new Recipe(
                 text,
                 among(file.get("retracker"), DEFAULT, Retrackers.names()),
@@ -97,7 +108,8 @@ public final class Recipes {
                 file.get("reference").choice(Reference.WEIGHTED),
                 file.get("level").choice(LevelMethod.ROBUST),
                 file.get("inland").flag(false),
-                Map.copyOf(corrections));
+                Map.copyOf(corrections),
+                Map.copyOf(biases));
         // A user may edit a file and forget its version; the fingerprint leaves a trace all the same.
         return labelled.apply(
                 fingerprinted ? label + "#" + Digests.hex(labelled.apply(label).settings(), 6) : label);

@@ -20,8 +20,18 @@ public record Station(
         boolean inland,
         Rule rule,
         @Nullable Recipe recipe,
-        @Nullable Path gauge, Site site) {
-public Station(String name, Area area, Alert.Kind kind, boolean inland, Rule rule, @Nullable Recipe recipe, @Nullable Path gauge) { this(name, area, kind, inland, rule, recipe, gauge, Site.PLAIN); }
+        @Nullable Path gauge,
+        Site site) {
+    public Station(
+            String name,
+            Area area,
+            Alert.Kind kind,
+            boolean inland,
+            Rule rule,
+            @Nullable Recipe recipe,
+            @Nullable Path gauge) {
+        this(name, area, kind, inland, rule, recipe, gauge, Site.PLAIN);
+    }
 
     /** A circle at sea with the default rule. */
     public static Station circle(String name, double latitude, double longitude, double radiusKm) {

@@ -1,11 +1,13 @@
 package org.strandline.pipeline;
 
 import static java.lang.Double.NaN;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.strandline.alert.Alert;
 import org.strandline.alert.ZoneWatch;
 import org.strandline.math.Stats;
@@ -20,6 +22,8 @@ import org.strandline.station.Sample;
 import org.strandline.text.Labels;
 import org.strandline.text.Resources;
 import org.strandline.text.Times;
+import org.strandline.waveform.Flag;
+import org.strandline.waveform.Quality;
 import org.strandline.waveform.Waveform;
 
 /** Follows one pass through the stations and zones, and gives their levels and alerts. */
@@ -35,7 +39,7 @@ final class StationTracker {
 
     private boolean changed;
 
-StationTracker(Pipeline pipeline, PassStore store, Events events, PassState state) {
+    StationTracker(Pipeline pipeline, PassStore store, Events events, PassState state) {
         this.pipeline = pipeline;
         this.store = store;
         this.events = events;
@@ -61,41 +65,70 @@ StationTracker(Pipeline pipeline, PassStore store, Events events, PassState stat
             kept[k] = (float) power[k];
         }
         SeaLevel sea = height.sea();
+        Site site = station.site();
+        double tide = sea.waterLevel() - sea.surge();
+        String tideSource = sea.tideSource();
+        // A surge is measured from the mean sea surface, so above the geoid there is none.
+        if (site.tide() != null && !sea.mssSource().isEmpty() && !height.flags().contains(Flag.INLAND_WATER)) {
+            tide = site.tide().at(height.time());
+            tideSource = String.valueOf(requireNonNull(site.tideFile()).getFileName());
+        }
         return new Sample(
                 height.time(),
                 height.origin().rank(),
-                height.good() ? sea.waterLevel() : NaN,
-                (float) (sea.waterLevel() - sea.surge()),
+                height.good() ? sea.waterLevel() + site.offset() : NaN,
+                (float) (tide + site.offset()),
                 height.uncertainty(),
                 height.coastKm(),
                 (float) station.area().bounds().distanceKm(height.latitude(), height.longitude()),
-                (float) height.gate(), kept, (float) doubt(record, sea), sea.tideSource());
+                (float) height.gate(),
+                kept,
+                (float) doubt(record, tideSource, sea),
+                tideSource);
     }
 
     /** Where a product's two tides or two mean surfaces disagree, as they do at coasts, either can pass for a surge. */
-private static double doubt(Waveform record, SeaLevel sea) {
-String own = Labels.of(Source.PRODUCT);
-return Math.hypot(own.equals(sea.tideSource()) ? Stats.orElse(record.auxiliary().tideSpread(), 0) : 0, own.equals(sea.mssSource()) ? Stats.orElse(record.auxiliary().mssSpread(), 0) : 0) / Math.sqrt(2); }
+    private static double doubt(Waveform record, String tideSource, SeaLevel sea) {
+        String own = Labels.of(Source.PRODUCT);
+        return Math.hypot(
+                        own.equals(tideSource) ? Stats.orElse(record.auxiliary().tideSpread(), 0) : 0,
+                        own.equals(sea.mssSource())
+                                ? Stats.orElse(record.auxiliary().mssSpread(), 0)
+                                : 0)
+                / Math.sqrt(2);
+    }
 
-/** Takes the samples of one block that lie inside a station; {@code place} is the record of the middle one. */
-    void add(Station station, Waveform place, List<Sample> samples) {
+    /** Takes the samples of one block that lie inside a station; {@code place} is the record of the middle one. */
+    void add(Station station, Waveform place, List<Sample> samples, boolean revision) {
         Visit.Id id = new Visit.Id(station.name(), overpass(place.time()));
         Visit fresh = new Visit(id, place.origin(), place.instrument().gateLength(), List.of(), null);
         if (station.kind() == Alert.Kind.ZONE) {
-            Level level = level(station, fresh.plus(place.origin(), samples), LevelMethod.MEDIAN);
+            Level level = level(station, fresh.plus(place.origin(), samples, revision), LevelMethod.MEDIAN);
             zones.put(
                     id,
                     zones.getOrDefault(id, ZoneWatch.begin(id.station(), id.overpass()))
-                            .advance(station.rule(), level, place.latitude(), place.longitude(), zones.values(), events::alert));
+                            .advance(
+                                    station.rule(),
+                                    level,
+                                    place.latitude(),
+                                    place.longitude(),
+                                    zones.values(),
+                                    events::alert));
         } else {
-            store.saveVisit(store.visit(id).orElse(fresh).plus(place.origin(), samples));
+            store.saveVisit(store.visit(id).orElse(fresh).plus(place.origin(), samples, revision));
         }
-        open.put(id, station); changed = true; }
+        open.put(id, station);
+        changed = true;
+    }
 
-/** Whether its state has changed since this was last asked. */
-boolean takeChanged() { boolean was = changed; changed = false; return was; }
+    /** Whether its state has changed since this was last asked. */
+    boolean takeChanged() {
+        boolean was = changed;
+        changed = false;
+        return was;
+    }
 
-private int overpass(long time) {
+    private int overpass(long time) {
         for (int i = overpasses.size() - 1; i >= 0; i--) {
             if (Math.abs(overpasses.get(i) - time) < SAME_OVERPASS) {
                 return i;
@@ -116,7 +149,36 @@ private int overpass(long time) {
             if (ended || !station.area().surrounds(last.latitude(), last.longitude())) {
                 zones.computeIfPresent(id, (same, watch) -> watch.leave(last.origin(), events::alert));
                 store.visit(id).ifPresent(visit -> close(station, visit));
-                open.remove(id); changed = true;
+                open.remove(id);
+                changed = true;
+            }
+        }
+    }
+
+    /** Empties every level of the pass and cancels its alerts. */
+    void withdraw() {
+        zones.replaceAll((id, watch) -> watch.withdraw(events::alert));
+        for (Visit visit : store.visits()) {
+            if (!visit.samples().isEmpty()) {
+                Level nothing = new Level(
+                        visit.id().station(),
+                        visit.origin(),
+                        visit.id().overpass(),
+                        visit.samples().get(visit.samples().size() / 2).time(),
+                        NaN,
+                        NaN,
+                        NaN,
+                        0,
+                        Quality.BAD,
+                        "withdrawn",
+                        pipeline.recipe().label(),
+                        Resources.VERSION);
+                events.level(nothing);
+                Optional<Alert> cancellation = Optional.ofNullable(visit.sent())
+                        .flatMap(sent -> Alert.next(sent, nothing, null, sent.kind(), sent.area()));
+                cancellation.ifPresent(events::alert);
+                store.saveVisit(new Visit(
+                        visit.id(), visit.origin(), visit.gateLength(), List.of(), cancellation.orElse(visit.sent())));
             }
         }
     }
@@ -137,7 +199,12 @@ private int overpass(long time) {
     }
 
     private Level level(Station station, Visit visit, LevelMethod method) {
-        Estimate estimate = method.estimate(visit.samples(), visit.gateLength()).doubted(); List<Sample> timed = estimate.kept().isEmpty() ? visit.samples() : estimate.kept();
+        Estimate estimate = method.estimate(
+                        visit.samples(),
+                        visit.gateLength(),
+                        pipeline.recipeOf(station).options().threshold())
+                .doubted();
+        List<Sample> timed = estimate.kept().isEmpty() ? visit.samples() : estimate.kept();
         return new Level(
                 station.name(),
                 visit.origin(),
@@ -150,6 +217,11 @@ private int overpass(long time) {
                 estimate.qualityAt(visit.origin().rate()),
                 Labels.of(method),
                 pipeline.recipeOf(station).label(),
-                Resources.VERSION, new Basis("", timed.get(timed.size() / 2).tideSource()), "");
+                Resources.VERSION,
+                new Basis(
+                        station.site().datum(),
+                        station.site().offset(),
+                        timed.get(timed.size() / 2).tideSource()),
+                "");
     }
 }

@@ -7,202 +7,281 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateList;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Polygon;
+import org.slf4j.LoggerFactory;
 import org.strandline.alert.Alert;
 import org.strandline.alert.Quantity;
 import org.strandline.alert.Rule;
 import org.strandline.alert.Severity;
 import org.strandline.math.Geo;
-import org.strandline.math.Stats;
+import org.strandline.sealevel.Coastline;
 import org.strandline.station.Area;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
 import org.strandline.text.Numbers;
 import org.strandline.text.SettingsException;
 import org.strandline.text.Table;
 import org.strandline.text.TextFile;
+import org.strandline.text.Units;
+import org.strandline.tide.Harmonics;
 
 /** Reads stations from a table or from GeoJSON. Columns and feature properties have the same names. */
 public final class StationsFile {
     public static final int MOST_STATIONS = 20_000;
 
-    private static final String NAME = "name|station|station_name";
-    private static final String LATITUDE = "latitude|lat";
-    private static final String LONGITUDE = "longitude|lon|long|lng";
-    private static final String RADIUS = "radius_km|radius";
-    private static final List<String> NUMERIC = List.of(
-            "minor",
-            "moderate",
-            "severe",
-            "low_minor",
-            "low_moderate",
-            "low_severe",
-            "min_records",
-            "margin", "length_km", "max_depth_m");
-    private static final List<String> OPTIONS = Stream.concat(
-                    Stream.of("kind", "inland", "recipe", "gauge", "quantity"), NUMERIC.stream())
-            .toList();
+    private static final int MOST_BYTES = 16 << 20;
+    private static final int HEADER_SEARCH_ROWS = 200;
+    private static final List<String> NEEDED = List.of("name", "latitude", "longitude", "radius_km");
+    /** Hardly any surge has passed the first, and no tide with a surge on top the second; in metres. */
+    private static final double UNREACHED_SURGE = 10;
+
+    private static final double UNREACHED_LEVEL = 15;
+    /** The shipped coastline can be this wrong. */
+    private static final double COASTLINE_DOUBT_KM = 1;
 
     private final Path file;
     private final Path folder;
+    private final Function<Path, Harmonics> tides;
+    private final Consumer<String> warnings;
     private final Map<String, Station> stations = new LinkedHashMap<>();
     private final Map<String, Recipe> recipes = new HashMap<>();
+    private final Map<String, StationKey> keys = new HashMap<>();
 
-    private final Set<String> checkedKeys = new HashSet<>();
-
-private StationsFile(Path file) {
+    private StationsFile(Path file, Function<Path, Harmonics> tides, Consumer<String> warnings) {
         this.file = file;
+        this.tides = tides;
+        this.warnings = warnings;
         folder = file.toAbsolutePath().resolveSibling("");
     }
 
+    /** Warnings go to the log, and a station's tide must be a file of constants. */
     public static List<Station> read(Path file) {
+        return read(file, Harmonics::read, LoggerFactory.getLogger(StationsFile.class)::warn);
+    }
+
+    /** {@code tides} reads the file that a station's key {@code tide} names. */
+    @Internal
+    public static List<Station> read(Path file, Function<Path, Harmonics> tides, Consumer<String> notes) {
         return SettingsException.guard(() -> {
-            StationsFile reader = new StationsFile(file);
-            String text = TextFile.read(file);
+            StationsFile reader = new StationsFile(file, tides, warning -> notes.accept("warning: " + warning));
+            String text = TextFile.read(file, MOST_BYTES);
             if (text.stripLeading().startsWith("{") || file.toString().matches("(?is).*\\.(geo)?json")) {
                 reader.features(Node.json(file.toString(), text));
             } else {
-                reader.rows(Table.split(file.toString(), text).withHeader(NAME, LATITUDE, LONGITUDE, RADIUS));
+                reader.rows(reader.withHeader(Table.split(file.toString(), text)));
             }
             if (reader.stations.isEmpty()) {
                 throw new InputException(file + ": there is no station in it");
             }
-            return List.copyOf(reader.stations.values());
+            return StationIndex.of(List.copyOf(reader.stations.values()));
+        });
+    }
+
+    /** Warns of each circle that holds no sea. It takes about a millisecond a station. */
+    @Internal
+    public static void warnOfLand(List<Station> stations, Consumer<String> notes) {
+        for (Station station : stations) {
+            if (station.area() instanceof Area.Circle circle
+                    && !station.inland()
+                    && !(station.recipe() != null && station.recipe().inland())
+                    && -Coastline.world().distanceKm(circle.latitude(), circle.longitude())
+                            > circle.radiusKm() + COASTLINE_DOUBT_KM) {
+                notes.accept(
+                        "warning: " + station.name()
+                                + " lies wholly on land; check the order and signs of latitude and longitude, or set inland for a lake");
+            }
+        }
+    }
+
+    /** The table below the row that names most of the needed columns. */
+    private Table withHeader(Table whole) {
+        List<Table.Row> rows = whole.rows();
+        int best = 0;
+        List<String> fewest = NEEDED;
+        for (int i = 0; i < Math.min(rows.size(), HEADER_SEARCH_ROWS) && !fewest.isEmpty(); i++) {
+            List<String> lacking = new ArrayList<>(NEEDED);
+            for (String cell : rows.get(i).cells()) {
+                try {
+                    lacking.remove(StationKey.of(cell, Node.absent("", "")).key());
+                } catch (SettingsException e) {
+                    // It is refused with its line, if this row turns out to be the header.
+                    lacking.removeIf(key -> cell.toLowerCase(Locale.ROOT).startsWith(key.substring(0, 3)));
+                }
+            }
+            if (lacking.size() < fewest.size()) {
+                best = i;
+                fewest = lacking;
+            }
+        }
+        if (!fewest.isEmpty()) {
+            throw whole.error(
+                    rows.get(best),
+                    "no column '" + String.join("', '", fewest) + "' among: "
+                            + String.join(", ", rows.get(best).cells()));
+        }
+        return whole.below(best);
+    }
+
+    private StationKey key(String heading, Node place) {
+        return keys.computeIfAbsent(heading, same -> {
+            StationKey key = StationKey.of(heading, place);
+            if (key.key().isEmpty() && !heading.isEmpty()) {
+                warnings.accept(file + ": '" + heading + "' is no key of a station, and is ignored");
+            }
+            return key;
         });
     }
 
     private void rows(Table table) {
-        int radiusColumn = table.column(RADIUS);
-        if (!List.of("", "km").contains(table.unit(radiusColumn))) {
-            throw table.error(table.header(), radiusColumn, "give the radius in km");
-        }
-        ToDoubleFunction<Table.Row> latitude = table.numbers(table.column(LATITUDE), -90, 90);
-        ToDoubleFunction<Table.Row> longitude = table.numbers(table.column(LONGITUDE), -180, 360);
-        ToDoubleFunction<Table.Row> radius = table.numbers(radiusColumn, 0.01, 300);
-        Map<String, ToDoubleFunction<Table.Row>> numbers =
-                NUMERIC.stream().collect(Collectors.toMap(key -> key, key -> table.numbers(table.column(key))));
+        List<Table.Row> rows = table.rows();
+        Map<Integer, StationKey> columns = new LinkedHashMap<>();
         for (int i = 0; i < table.header().cells().size(); i++) {
-            refuseMisspelt(
-                    table.name(i), Node.of(file + ", line " + table.header().line(), table.name(i), ""));
+            StationKey key = key(
+                    table.header().cell(i),
+                    Node.of(file + ", line " + table.header().line(), table.name(i), ""));
+            // Lists often have an identifier under 'station' and the name beside it.
+            if ("name".equals(key.key())
+                            && table.column("name|station|station_name") != i
+                            && table.column("name|station|station_name") >= 0
+                    || key.key().isEmpty()) {
+                continue;
+            }
+            if (columns.values().stream().anyMatch(other -> other.key().equals(key.key()))) {
+                throw table.error(table.header(), i, "a second column for " + key.key());
+            }
+            columns.put(i, key);
         }
-        for (Table.Row row : table.rows()) {
-            Function<String, Node> option = key -> {
-                String cell = row.cell(table.column("name".equals(key) ? NAME : key));
-                ToDoubleFunction<Table.Row> number = numbers.get(key);
-                String place = file + ", line " + row.line();
-                return cell.isEmpty() || number != null && Table.isMissing(cell)
-                        ? Node.absent(place, key)
-                        : Node.of(
-                                place,
-                                key,
-                                number == null || "off".equalsIgnoreCase(cell)
-                                        ? cell
-                                        : Numbers.plain(number.applyAsDouble(row)));
-            };
+        boolean unitsRow = !rows.isEmpty()
+                && columns.entrySet().stream()
+                        .noneMatch(column -> column.getValue().isNumber()
+                                && rows.get(0).cell(column.getKey()).matches(".*\\d.*"));
+        if (unitsRow) {
+            columns.replaceAll((column, key) -> withUnit(table, rows.get(0), column, key));
+        }
+        for (Table.Row row : rows.subList(unitsRow ? 1 : 0, rows.size())) {
+            String place = file + ", line " + row.line();
+            Map<String, Node> values = new HashMap<>();
+            columns.forEach((column, key) -> {
+                String cell = row.cell(column);
+                if (!cell.isEmpty() && !(key.isNumber() && Table.isMissing(cell))) {
+                    values.put(
+                            key.key(),
+                            Node.of(
+                                    place,
+                                    key.key(),
+                                    !key.isNumber() || "off".equalsIgnoreCase(cell)
+                                            ? cell
+                                            : Double.toString(number(table, row, column, key))));
+                }
+            });
+            Function<String, Node> option = key -> values.containsKey(key) ? values.get(key) : Node.absent(place, key);
             add(
                     option,
                     new Area.Circle(
-                            latitude.applyAsDouble(row),
-                            Geo.wrap(longitude.applyAsDouble(row)),
-                            radius.applyAsDouble(row)));
+                            option.apply("latitude").number(),
+                            Geo.wrap(option.apply("longitude").number()),
+                            option.apply("radius_km").within(0.01, 300)));
         }
     }
 
-    /** Other columns are the user's own notes, but one that is nearly an option would silently leave a default in force. */
-    private void refuseMisspelt(String key, Node place) {
-if (!checkedKeys.add(key)) { return; }
-        boolean close = OPTIONS.stream()
-                .anyMatch(option ->
-                        option.length() > 4 && Labels.editDistance(option, key) <= (option.length() > 7 ? 2 : 1));
-        if (!OPTIONS.contains(key) && (close || key.contains("threshold"))) {
-            throw place.error("unknown key; choose from: " + String.join(", ", OPTIONS));
+    private static StationKey withUnit(Table table, Table.Row units, int column, StationKey key) {
+        String unit = units.cell(column)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[()\\[\\]]|^-$", "")
+                .strip();
+        StationKey stated = new StationKey(key.key(), unit);
+        if (unit.isEmpty() || !key.isNumber() || key.key().matches("min_records|margin")) {
+            return key;
         }
+        if (!stated.hasUnit()
+                || !key.unit().isEmpty() && !key.isAngle() && Units.metres(unit) != Units.metres(key.unit())) {
+            throw table.error(
+                    units, column, "'" + units.cell(column) + "' is not a number, nor a unit that fits the heading");
+        }
+        return key.isAngle() && !key.unit().isEmpty() ? key : stated;
+    }
+
+    private static double number(Table table, Table.Row row, int column, StationKey key) {
+        double value;
+        try {
+            value = key.number(row.cell(column), text -> table.number(row, column, text));
+        } catch (InputException e) {
+            throw InputException.describe(e).contains(", line ")
+                    ? e
+                    : table.error(row, column, InputException.describe(e));
+        }
+        if (key.isAngle() && !("latitude".equals(key.key()) ? Math.abs(value) <= 90 : Math.abs(value) <= 360)) {
+            throw table.error(
+                    row,
+                    column,
+                    "'" + row.cell(column) + "' is not a number from "
+                            + ("latitude".equals(key.key()) ? "-90 to 90" : "-180 to 360"));
+        }
+        return value;
     }
 
     private void features(Node root) {
         for (Node feature :
                 root.get("features").present() ? root.get("features").items() : List.of(root)) {
             Node properties = feature.get("properties");
-            properties.fields().forEach(this::refuseMisspelt);
+            Map<String, Node> values = new HashMap<>();
+            properties.fields().forEach((heading, value) -> {
+                StationKey key = key(heading, value);
+                if (key.key().isEmpty()
+                        || key.isAngle()
+                        || !value.present()
+                        || "name".equals(key.key())
+                                && !"name".equals(heading)
+                                && properties.get("name").present()) {
+                    return;
+                }
+                boolean plain = !key.isNumber()
+                        || heading.equals(key.key()) && !Double.isNaN(Numbers.parse(value.text()))
+                        || "off".equalsIgnoreCase(value.text());
+                if (values.put(
+                                key.key(),
+                                plain
+                                        ? value
+                                        : value.withText(Double.toString(key.number(
+                                                value.text(),
+                                                text -> value.withText(text).number()))))
+                        != null) {
+                    throw value.error("a second value for " + key.key());
+                }
+            });
+            Function<String, Node> option = key -> values.containsKey(key)
+                    ? values.get(key)
+                    : NEEDED.contains(key) ? properties.get(key) : Node.absent("", key);
             Node type = feature.get("geometry").get("type");
             Node coordinates = feature.get("geometry").get("coordinates");
             add(
-                    properties::get,
+                    option,
                     switch (type.text()) {
-                        case "Point" ->
-                            new Area.Circle(
-                                    point(coordinates).y,
-                                    Geo.wrap(point(coordinates).x),
-                                    properties.get("radius_km").within(0.01, 300));
-                        case "Polygon" -> shape(List.of(coordinates), coordinates);
-                        case "MultiPolygon" -> shape(coordinates.items(), coordinates);
+                        case "Point" -> {
+                            Coordinate centre = Outlines.point(coordinates);
+                            yield new Area.Circle(
+                                    centre.y,
+                                    Geo.wrap(centre.x),
+                                    option.apply("radius_km").within(0.01, 300));
+                        }
+                        case "Polygon" -> Outlines.shape(List.of(coordinates), coordinates, warnings);
+                        case "MultiPolygon" -> Outlines.shape(coordinates.items(), coordinates, warnings);
                         default ->
                             throw type.error("unknown geometry '" + type.text()
                                     + "'; choose from: Point, Polygon, MultiPolygon");
                     });
         }
-    }
-
-    private static Coordinate point(Node position) {
-        if (position.items().size() < 2) {
-            throw position.error("a position is [longitude, latitude]");
-        }
-        Node latitude = position.items().get(1);
-        if (Math.abs(latitude.number()) > 90) {
-            throw latitude.error(latitude.text() + " is no latitude; a position is [longitude, latitude] in degrees");
-        }
-        return new Coordinate(position.items().get(0).within(-360, 360), latitude.number());
-    }
-
-    private static Area shape(List<Node> polygons, Node place) {
-        GeometryFactory factory = new GeometryFactory();
-        List<Polygon> parts = new ArrayList<>();
-        double anchor = NaN;
-        for (Node polygon : polygons) {
-            List<LinearRing> rings = new ArrayList<>();
-            for (Node ring : polygon.items()) {
-                CoordinateList points = new CoordinateList();
-                for (Node position : ring.items()) {
-                    // Each edge takes the short way round, so a ring may cross the date line.
-                    Coordinate point = point(position);
-                    double previous = points.isEmpty()
-                            ? Stats.orElse(anchor, point.x)
-                            : points.getCoordinate(points.size() - 1).x;
-                    anchor = Stats.orElse(anchor, point.x);
-                    points.add(new Coordinate(point.x + 360 * Math.rint((previous - point.x) / 360), point.y), false);
-                }
-                points.closeRing();
-                if (points.size() < 4) {
-                    throw ring.error("a ring needs at least three corners");
-                }
-                rings.add(factory.createLinearRing(points.toCoordinateArray()));
-            }
-            if (rings.isEmpty()) {
-                throw place.error("the polygon has no ring");
-            }
-            parts.add(factory.createPolygon(
-                    rings.get(0), rings.subList(1, rings.size()).toArray(LinearRing[]::new)));
-        }
-        if (parts.isEmpty() || !parts.stream().allMatch(Polygon::isValid)) {
-            throw place.error("the polygon is empty or crosses itself");
-        }
-        return new Area.Shape(
-                factory.createGeometryCollection(parts.toArray(Polygon[]::new)).union());
     }
 
     private void add(Function<String, Node> option, Area area) {
@@ -212,10 +291,6 @@ if (!checkedKeys.add(key)) { return; }
         }
         Alert.Kind kind = option.apply("kind").choice(Alert.Kind.STATION);
         Node recipe = option.apply("recipe");
-        Node gauge = option.apply("gauge");
-        if (gauge.present() && !Files.isRegularFile(folder.resolve(gauge.text()))) {
-            throw gauge.error("no such file: " + folder.resolve(gauge.text()));
-        }
         Station station = new Station(
                 Labels.composed(name.text()),
                 area,
@@ -225,13 +300,60 @@ if (!checkedKeys.add(key)) { return; }
                 recipe.present()
                         ? recipes.computeIfAbsent(recipe.text(), text -> recipe.as(same -> Recipes.load(text, folder)))
                         : null,
-                gauge.present() ? folder.resolve(gauge.text()) : null, new Site(option.apply("max_depth_m").present() ? option.apply("max_depth_m").within(0, 12_000) : NaN));
+                existing(option.apply("gauge")),
+                site(option));
         if (stations.put(station.name(), station) != null) {
             throw name.error("'" + station.name() + "' is given twice");
         }
         if (stations.size() > MOST_STATIONS) {
             throw name.error("at most " + MOST_STATIONS + " stations are allowed");
         }
+        if (station.rule() != Rule.STATION && station.rule() != Rule.ZONE) {
+            warnOfThresholds(station);
+        }
+    }
+
+    private @Nullable Path existing(Node name) {
+        if (name.present() && (name.text().indexOf(0) >= 0 || !Files.isRegularFile(folder.resolve(name.text())))) {
+            throw name.error("no such file: " + name.text() + " in " + folder);
+        }
+        return name.present() ? folder.resolve(name.text()) : null;
+    }
+
+    private Site site(Function<String, Node> option) {
+        Node depth = option.apply("max_depth_m");
+        Node offset = option.apply("offset_m");
+        Node datum = option.apply("datum");
+        Node tide = option.apply("tide");
+        if (datum.present() && !offset.present()) {
+            warnings.accept(datum.error("it is ignored without offset_m, which 'strandline validate' prints")
+                    .getMessage());
+        }
+        if (datum.text("").length() > 60) {
+            throw datum.error("a datum's name may have at most 60 characters");
+        }
+        Path tideFile = existing(tide);
+        return new Site(
+                depth.present() ? depth.within(0, 12_000) : NaN,
+                offset.present() ? offset.within(-10_000, 10_000) : 0,
+                offset.present() ? datum.text("local datum") : "",
+                tideFile,
+                tideFile == null ? null : tide.as(text -> tides.apply(tideFile)));
+    }
+
+    private void warnOfThresholds(Station station) {
+        boolean surge = station.rule().quantity() == Quantity.SURGE;
+        Stream.of(station.rule().high(), station.rule().low())
+                .flatMap(side -> side.values().stream())
+                .filter(threshold -> surge
+                        ? Math.abs(threshold) > UNREACHED_SURGE
+                        : !station.inland()
+                                && Math.abs(threshold - station.site().offset()) > UNREACHED_LEVEL)
+                .findFirst()
+                .ifPresent(
+                        threshold -> warnings.accept(
+                                station.name() + " has a threshold of " + Numbers.plain(threshold)
+                                        + " m, which no sea reaches; if it is in another unit, say so in the heading, as in minor_cm"));
     }
 
     private static Rule rule(Function<String, Node> option, Rule usual) {
@@ -242,12 +364,26 @@ if (!checkedKeys.add(key)) { return; }
         if (quantity != Quantity.SURGE && high.isEmpty() && low.isEmpty()) {
             throw quantityNode.error("a rule on the water level needs its own thresholds");
         }
-        ToDoubleBiFunction<String, Double> bounded = (key, fallback) ->
-                option.apply(key).present() ? option.apply(key).within(0, 10_000) : fallback;
-        int fewest = (int) bounded.applyAsDouble("min_records", (double) usual.fewestRecords());
-        double margin = bounded.applyAsDouble("margin", usual.margin());
-        double length = bounded.applyAsDouble("length_km", usual.lengthKm());
-        return option.apply("name").as(name -> new Rule(quantity, high, low, fewest, margin, length, option.apply("min_records").present() ? fewest : usual.fewestSlowRecords()));
+        Node fewest = option.apply("min_records");
+        Node margin = option.apply("margin");
+        Node length = option.apply("length_km");
+        if (high == usual.high() && low == usual.low() && !fewest.present() && !margin.present() && !length.present()) {
+            return usual;
+        }
+        ToDoubleBiFunction<Node, Number> bounded =
+                (node, fallback) -> node.present() ? node.within(0, 10_000) : fallback.doubleValue();
+        int fast = (int) bounded.applyAsDouble(fewest, usual.fewestRecords());
+        double deviations = bounded.applyAsDouble(margin, usual.margin());
+        double km = bounded.applyAsDouble(length, usual.lengthKm());
+        return option.apply("name")
+                .as(name -> new Rule(
+                        quantity,
+                        high,
+                        low,
+                        fast,
+                        deviations,
+                        km,
+                        fewest.present() ? fast : usual.fewestSlowRecords()));
     }
 
     /** A side that names any threshold has only those that it names. */

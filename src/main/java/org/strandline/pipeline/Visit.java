@@ -21,17 +21,20 @@ public record Visit(
     /** Which visit of a pass. */
     public record Id(String station, int overpass) {}
 
-    /** Adds consecutive samples of one product, in place of those of a lower rank. */
-    Visit plus(Origin from, List<Sample> more) {
+    /** Adds consecutive samples of one product, in place of those that it revises. */
+    Visit plus(Origin from, List<Sample> more, boolean revision) {
         long first = more.get(0).time() - from.reach();
         long last = more.get(more.size() - 1).time() + from.reach();
         List<Sample> all = Stream.concat(
                         samples.stream()
-                                .filter(old -> old.rank() >= from.rank() || old.time() < first || old.time() > last),
+                                .filter(old -> !revision
+                                        || old.rank() > from.rank()
+                                        || old.time() < first
+                                        || old.time() > last),
                         more.stream())
                 .sorted(Comparator.comparingLong(Sample::time))
                 .limit(MOST_SAMPLES)
                 .toList();
-        return new Visit(id, from.rank() >= origin.rank() ? from : origin, gateLength, all, sent);
+        return new Visit(id, samples.isEmpty() || !origin.revises(from) ? from : origin, gateLength, all, sent);
     }
 }

@@ -20,19 +20,20 @@ import org.strandline.text.Node;
 final class Columns {
 
     private static final int PAGE_RECORDS = 2048;
-/** Without waveforms: a whole file at 1 Hz. */
-private static final int PLAIN_PAGE_RECORDS = 8192;
-private static final int LARGEST_PAGE_VALUES = 2 << 20;
+    /** Without waveforms: a whole file at 1 Hz. */
+    private static final int PLAIN_PAGE_RECORDS = 8192;
 
-private final Dataset dataset;
+    private static final int LARGEST_PAGE_VALUES = 2 << 20;
+
+    private final Dataset dataset;
     private final Layout layout;
     private final Dataset.Field time;
     private final TimeAxis axis;
     private final @Nullable SlowSeries slow;
     private final Map<String, List<Formula>> available = new HashMap<>();
     private final Map<String, double[]> known = new HashMap<>();
-private int firstRow;
-private int rowCount = -1;
+    private int firstRow;
+    private int rowCount = -1;
     private int[] slots = {};
     private long[] times = {};
 
@@ -62,9 +63,11 @@ private int rowCount = -1;
         }
     }
 
-    Layout layout() { return layout; }
+    Layout layout() {
+        return layout;
+    }
 
-Dataset.Field time() {
+    Dataset.Field time() {
         return time;
     }
 
@@ -80,25 +83,37 @@ Dataset.Field time() {
     }
 
     /**
- * Moves through the file and gives the times of each page's records. Slots without a time are padding.
- *
- * @param valuesEach the numbers that the caller reads for a record, which bound the page
- */
-void eachPage(int valuesEach, Consumer<long[]> reader) {
-int rows = time.shape()[0];
-int perRow = rows == 0 ? 1 : (int) Math.max(1, time.size() / rows);
-// A page shorter than a compressed chunk would inflate that chunk again and again.
-int chunk = valuesEach == 1 ? 1 : Math.min(field("waveform").map(Dataset.Field::chunkRows).orElse(1), LARGEST_PAGE_VALUES / valuesEach / perRow);
-int page = Math.max(Math.max(1, (valuesEach == 1 ? PLAIN_PAGE_RECORDS : PAGE_RECORDS) / perRow), chunk);
-for (int first = 0; first < rows; first += page) {
-if (seek(first, Math.min(page, rows - first)).length > 0) { reader.accept(times); } } }
+     * Moves through the file and gives the times of each page's records. Slots without a time are padding.
+     *
+     * @param valuesEach the numbers that the caller reads for a record, which bound the page
+     */
+    void eachPage(int valuesEach, Consumer<long[]> reader) {
+        int rows = time.shape()[0];
+        int perRow = rows == 0 ? 1 : (int) Math.max(1, time.size() / rows);
+        // A page shorter than a compressed chunk would inflate that chunk again and again.
+        int chunk = valuesEach == 1
+                ? 1
+                : Math.min(
+                        field("waveform").map(Dataset.Field::chunkRows).orElse(1),
+                        LARGEST_PAGE_VALUES / valuesEach / perRow);
+        int page = Math.max(Math.max(1, (valuesEach == 1 ? PLAIN_PAGE_RECORDS : PAGE_RECORDS) / perRow), chunk);
+        for (int first = 0; first < rows; first += page) {
+            if (seek(first, Math.min(page, rows - first)).length > 0) {
+                reader.accept(times);
+            }
+        }
+    }
 
-/** All of a variable's values in the page's rows. */
-double[] rows(Dataset.Field field) { return field.rows(firstRow, rowCount); }
+    /** All of a variable's values in the page's rows. */
+    double[] rows(Dataset.Field field) {
+        return field.rows(firstRow, rowCount);
+    }
 
-private long[] seek(int first, int count) {
-if (first == firstRow && count == rowCount) { return times; }
-known.clear();
+    private long[] seek(int first, int count) {
+        if (first == firstRow && count == rowCount) {
+            return times;
+        }
+        known.clear();
         firstRow = first;
         rowCount = count;
         double[] raw = time.rows(first, count);
@@ -114,7 +129,8 @@ known.clear();
 
     /** Moves to the times of another product's records; only 1 Hz variables can then be read. */
     void seek(long[] otherTimes) {
-        known.clear(); rowCount = -1;
+        known.clear();
+        rowCount = -1;
         times = otherTimes;
         if (slow != null) {
             slow.seek(times);
@@ -127,9 +143,11 @@ known.clear();
     }
 
     /** One value a record; NaN where the file has none. Never write to it. */
-double[] read(String quantity) { return known.computeIfAbsent(quantity, this::compute); }
+    double[] read(String quantity) {
+        return known.computeIfAbsent(quantity, this::compute);
+    }
 
-private double[] compute(String quantity) {
+    private double[] compute(String quantity) {
         double[] values = new double[times.length];
         Arrays.fill(values, NaN);
         for (Formula formula : available.getOrDefault(quantity, List.of())) {
@@ -137,8 +155,11 @@ private double[] compute(String quantity) {
             Arrays.setAll(values, i -> Stats.orElse(values[i], next[i]));
             // Mixing two tide or surface models along a pass would leave steps, so only forms that agree are merged.
             int filled = 0;
-for (double value : values) { filled += Double.isNaN(value) ? 0 : 1; }
-if (filled == values.length || filled > 0 && !layout.key("merged").texts().contains(quantity)) {
+            for (double value : values) {
+                filled += Double.isNaN(value) ? 0 : 1;
+            }
+            if (filled == values.length
+                    || filled > 0 && !layout.key("merged").texts().contains(quantity)) {
                 break;
             }
         }
@@ -156,7 +177,8 @@ if (filled == values.length || filled > 0 && !layout.key("merged").texts().conta
             dataset.find(condition.variable()).ifPresent(field -> {
                 double[] values = slow != null && isSlow(field) ? slow.nearest(slow.read(field)) : fast(field, true);
                 DoublePredicate test = condition.on(field);
-for (int i = 0; i < holds.length; i++) { holds[i] |= test.test(values[i]);
+                for (int i = 0; i < holds.length; i++) {
+                    holds[i] |= test.test(values[i]);
                 }
             });
         }
@@ -169,8 +191,10 @@ for (int i = 0; i < holds.length; i++) { holds[i] |= test.test(values[i]);
         for (Formula.Part part : formula.parts()) {
             dataset.find(part.variable()).ifPresent(field -> {
                 double[] values = values(field, quantity);
+                // A factor of the layout's own, such as half the speed of light, has converted the unit already.
+                double unit = Layout.LENGTHS.contains(quantity) && Math.abs(part.factor()) == 1 ? field.metres() : 1;
                 for (int i = 0; i < sum.length; i++) {
-                    sum[i] += part.factor() * (part.optional() ? Stats.orElse(values[i], 0) : values[i]);
+                    sum[i] += unit * part.factor() * (part.optional() ? Stats.orElse(values[i], 0) : values[i]);
                 }
             });
         }
@@ -200,16 +224,24 @@ for (int i = 0; i < holds.length; i++) { holds[i] |= test.test(values[i]);
         double[] values = slow.read(field);
         for (Condition condition : layout.unless(quantity)) {
             dataset.find(condition.variable()).filter(slow::carries).ifPresent(flag -> {
-double[] marks = requireNonNull(slow).read(flag);
-DoublePredicate test = condition.on(flag);
-for (int i = 0; i < marks.length; i++) { values[i] = test.test(marks[i]) ? NaN : values[i]; } }); }
-        return code ? slow.nearest(values) : slow.interpolate("coast_m".equals(quantity) ? signed(values) : values);
+                double[] marks = requireNonNull(slow).read(flag);
+                DoublePredicate test = condition.on(flag);
+                for (int i = 0; i < marks.length; i++) {
+                    values[i] = test.test(marks[i]) ? NaN : values[i];
+                }
+            });
+        }
+        return code
+                ? slow.nearest(values)
+                : slow.interpolate("coast_m".equals(quantity) && field.metres() == 1 ? signed(values) : values);
     }
 
     private double[] fast(Dataset.Field field, boolean code) {
         if (rowCount >= 0 && Arrays.equals(field.shape(), time.shape())) {
             double[] raw = field.rows(firstRow, rowCount);
-            return slots.length == raw.length ? raw : Arrays.stream(slots).mapToDouble(slot -> raw[slot]).toArray();
+            return slots.length == raw.length
+                    ? raw
+                    : Arrays.stream(slots).mapToDouble(slot -> raw[slot]).toArray();
         }
         // A subset may have kept a 1 Hz variable and lost its time.
         double[] constant = new double[times.length];

@@ -5,7 +5,6 @@ import static java.lang.Double.NaN;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -17,10 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
+import org.strandline.text.Units;
 import ucar.ma2.DataType;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
@@ -29,8 +33,12 @@ import ucar.nc2.Variable;
 
 /** A local netCDF file. The only class that reads through netcdf-java. Not thread-safe. */
 public final class Dataset implements AutoCloseable {
-    private static final long MOST_CHUNK_BYTES = 96 << 20;
-    private static final long MOST_VALUES_AT_ONCE = 16 << 20;
+    /** The library holds about four copies of a chunk while it inflates one, and a value read takes up to three times eight bytes. */
+    private static final long MOST_CHUNK_BYTES =
+            Math.min(96 << 20, Runtime.getRuntime().maxMemory() / 7);
+
+    private static final long MOST_VALUES_AT_ONCE =
+            Math.max(2 << 20, Math.min(16 << 20, Runtime.getRuntime().maxMemory() / 64));
 
     static {
         // Otherwise the missing end of a netCDF-3 file reads as zeros.
@@ -38,9 +46,12 @@ public final class Dataset implements AutoCloseable {
     }
 
     private final NetcdfFile file;
-private final Map<String, Optional<Field>> fields = new HashMap<>();
+    private final Map<String, Optional<Field>> fields = new HashMap<>();
 
-    private Dataset(NetcdfFile file) {
+    private final GuardedFile access;
+
+    private Dataset(NetcdfFile file, GuardedFile access) {
+        this.access = access;
         this.file = file;
     }
 
@@ -59,7 +70,7 @@ private final Map<String, Optional<Field>> fields = new HashMap<>();
 
     /** Opens a file. Errors do not name it; the caller does. */
     public static Dataset open(Path path) {
-        ucar.unidata.io.RandomAccessFile access = null;
+        GuardedFile access = null;
         try {
             if (Files.size(path) == 0) {
                 throw new InputException("the file is empty");
@@ -67,16 +78,11 @@ private final Map<String, Optional<Field>> fields = new HashMap<>();
             if (!Files.isReadable(path)) {
                 throw new InputException("permission denied");
             }
-            if (!isNetcdf(path)) {
-                throw new InputException("not a netCDF file");
-            }
-            if ("CDF\u0005".equals(magic(path))) {
-                throw new InputException("the CDF-5 variant of netCDF is not supported; convert it with nccopy -k nc4");
-            }
+            ForeignFiles.refuse(path);
             // A path given to the library could be taken for a URL; an open file cannot.
-            access = new ucar.unidata.io.RandomAccessFile(path.toString(), "r");
+            access = new GuardedFile(path);
             Dataset dataset =
-                    new Dataset(NetcdfFile.open(access, path.getFileName().toString(), null, null));
+                    new Dataset(NetcdfFile.open(access, path.getFileName().toString(), null, null), access);
             access = null;
             return dataset;
         } catch (NoSuchFileException e) {
@@ -88,7 +94,7 @@ private final Map<String, Optional<Field>> fields = new HashMap<>();
         }
     }
 
-    private static void closeQuietly(ucar.unidata.io.@Nullable RandomAccessFile access) {
+    private static void closeQuietly(@Nullable GuardedFile access) {
         try {
             if (access != null) {
                 access.close();
@@ -104,6 +110,16 @@ private final Map<String, Optional<Field>> fields = new HashMap<>();
             return refusal;
         }
         String cause = InputException.describe(error);
+        Matcher filter = Pattern.compile("(?i)unknown filter type\\D*(\\d+)").matcher(cause);
+        if (filter.find()) {
+            return new InputException("it is compressed with "
+                    + ("32015".equals(filter.group(1)) ? "zstd" : "the HDF5 filter " + filter.group(1))
+                    + ", and only deflate is read; " + ForeignFiles.REPACK);
+        }
+        if (error instanceof OutOfMemoryError) {
+            return new InputException(
+                    "reading it takes more memory than the process has; it is damaged, or needs a larger -Xmx in JAVA_OPTS");
+        }
         boolean cut = error instanceof EOFException || cause.contains("truncated");
         return new IncompleteFileException(
                 cut
@@ -124,15 +140,39 @@ private final Map<String, Optional<Field>> fields = new HashMap<>();
     private static String text(@Nullable Attribute attribute) {
         return attribute == null || attribute.getLength() == 0
                 ? ""
-                : String.valueOf(attribute.getValue(0)).strip();
+                : String.valueOf(attribute.getValue(0)).split("\0", -1)[0].strip();
     }
 
     /** The first of these variables that the file has; groups are separated by slashes. */
     public Optional<Field> find(String... names) {
-for (String name : names) {
-Optional<Field> field = fields.computeIfAbsent(name, same -> Optional.ofNullable(file.findVariable(name)).filter(variable -> variable.getDataType().isNumeric()).map(Field::new));
-if (field.isPresent()) { return field; } }
-return Optional.empty(); }
+        for (String name : names) {
+            Optional<Field> field = fields.computeIfAbsent(
+                    name,
+                    same -> Optional.ofNullable(file.findVariable(name))
+                            .filter(variable -> variable.getDataType().isNumeric())
+                            .map(variable -> new Field(variable, access, true)));
+            if (field.isPresent()) {
+                return field;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The numeric variables outside any group. */
+    @Internal
+    public List<Field> fields() {
+        return file.getRootGroup().getVariables().stream()
+                .flatMap(variable -> find(variable.getFullNameEscaped()).stream())
+                .toList();
+    }
+
+    /** The text of all global attributes. */
+    @Internal
+    public String description() {
+        return file.getGlobalAttributes().stream()
+                .map(attribute -> attribute.getShortName() + "=" + text(attribute))
+                .collect(Collectors.joining("\n"));
+    }
 
     public boolean has(String name) {
         return find(name).isPresent();
@@ -156,12 +196,11 @@ return Optional.empty(); }
         private final double missing;
         private final double wrap;
 
-        private Field(Variable variable) {
-            this(variable, true);
-        }
+        private final GuardedFile access;
 
-        private Field(Variable variable, boolean hasFill) {
+        private Field(Variable variable, GuardedFile access, boolean hasFill) {
             this.variable = variable;
+            this.access = access;
             DataType type = variable.getDataType();
             scale = number("scale_factor", 1);
             offset = number("add_offset", 0);
@@ -188,7 +227,7 @@ return Optional.empty(); }
 
         /** For counts that use their whole range. The library reports a fill value even where the file declares none. */
         public Field withoutFill() {
-            return new Field(variable, wrap == 0);
+            return new Field(variable, access, wrap == 0);
         }
 
         private double unsigned(double raw) {
@@ -218,11 +257,31 @@ return Optional.empty(); }
         }
 
         /** The values of a numeric attribute; none if there is no such one. */
-double[] numbers(String name) {
-Attribute attribute = variable.findAttribute(name);
-return attribute == null || attribute.isString() ? new double[0] : IntStream.range(0, attribute.getLength()).mapToDouble(i -> attribute.getNumericValue(i).doubleValue()).toArray(); }
+        double[] numbers(String name) {
+            Attribute attribute = variable.findAttribute(name);
+            return attribute == null || attribute.isString()
+                    ? new double[0]
+                    : IntStream.range(0, attribute.getLength())
+                            .mapToDouble(i -> attribute.getNumericValue(i).doubleValue())
+                            .toArray();
+        }
 
-public boolean isSinglePrecision() {
+        /** The step between the values that it can hold, if they are packed as integers; else 0. */
+        double step() {
+            return variable.getDataType().isIntegral() ? Math.abs(scale) : 0;
+        }
+
+        /** Metres in its unit of length, 1 if it names none, or a refusal. */
+        @Internal
+        public double metres() {
+            double metres = attribute("units").matches("1?") ? 1 : Units.metres(attribute("units"));
+            if (Double.isNaN(metres)) {
+                throw new InputException(name() + " has the units '" + attribute("units") + "', not m, cm, mm or km");
+            }
+            return metres;
+        }
+
+        public boolean isSinglePrecision() {
             return variable.getDataType() == DataType.FLOAT && offset == 0;
         }
 
@@ -236,8 +295,9 @@ public boolean isSinglePrecision() {
             }
             if (bytes > MOST_CHUNK_BYTES) {
                 throw new InputException(name() + " is stored in chunks of more than " + (MOST_CHUNK_BYTES >> 20)
-                        + " MB; rechunk it with nccopy -c");
+                        + " MB; rechunk it with nccopy -c, or give Java a heap of seven times a chunk");
             }
+            access.expect((long) bytes);
             return sizes == null ? 1 : sizes.getNumericValue(0).intValue();
         }
 
@@ -268,8 +328,14 @@ public boolean isSinglePrecision() {
                 IntToDoubleFunction raw = stored instanceof short[] shorts
                         ? i -> shorts[i]
                         : stored instanceof int[] ints
-                                ? i -> ints[i] : stored instanceof byte[] bytes ? i -> bytes[i] : stored instanceof float[] floats ? i -> floats[i] : stored instanceof double[] doubles ? i -> doubles[i]
-                                : i -> java.lang.reflect.Array.getDouble(stored, i);
+                                ? i -> ints[i]
+                                : stored instanceof byte[] bytes
+                                        ? i -> bytes[i]
+                                        : stored instanceof float[] floats
+                                                ? i -> floats[i]
+                                                : stored instanceof double[] doubles
+                                                        ? i -> doubles[i]
+                                                        : i -> java.lang.reflect.Array.getDouble(stored, i);
                 double[] values = new double[java.lang.reflect.Array.getLength(stored)];
                 for (int i = 0; i < values.length; i++) {
                     // Fill is compared before unpacking, which would round it.
@@ -279,7 +345,7 @@ public boolean isSinglePrecision() {
                             : value * scale + offset;
                 }
                 return values;
-            } catch (IOException | InvalidRangeException | RuntimeException e) {
+            } catch (IOException | InvalidRangeException | RuntimeException | OutOfMemoryError e) {
                 throw damaged(e);
             }
         }

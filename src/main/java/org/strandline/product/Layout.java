@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.strandline.mission.EchoMode;
 import org.strandline.mission.Mission;
+import org.strandline.text.InputException;
 import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Node;
@@ -19,11 +21,23 @@ import org.strandline.waveform.Timeliness;
 public final class Layout {
     /** Quantities in metres, which may come in other units. */
     static final List<String> LENGTHS = Stream.concat(
-                    Stream.of("altitude", "tracker_range", "doppler", "coast_m", "agency_range", "range_scatter", "elevation", "inverse_barometer", "tide_spread", "mss_spread", "anomaly"),
+                    Stream.of(
+                            "altitude",
+                            "tracker_range",
+                            "doppler",
+                            "coast_m",
+                            "agency_range",
+                            "range_scatter",
+                            "elevation",
+                            "inverse_barometer",
+                            "tide_spread",
+                            "mss_spread",
+                            "anomaly"),
                     Corrections.NAMES.stream())
             .toList();
     /** Quantities that are not interpolated. */
-    static final List<String> CODES = List.of("surface", "cycle", "pass", "range_scatter", "range_count", "swh_scatter", "sigma0_scatter");
+    static final List<String> CODES =
+            List.of("surface", "cycle", "pass", "range_scatter", "range_count", "swh_scatter", "sigma0_scatter");
 
     static final List<String> QUANTITIES = Stream.of(
                     List.of(
@@ -35,10 +49,17 @@ public final class Layout {
                             "scale_exponent",
                             "agency_swh",
                             "agency_sigma0"),
-                    LENGTHS, CODES, Auxiliary.NUMBERS).flatMap(List::stream).distinct()
+                    LENGTHS,
+                    CODES,
+                    Auxiliary.NUMBERS)
+            .flatMap(List::stream)
+            .distinct()
             .toList();
 
-    private static final List<String> STATES = Stream.concat(Stream.of("degraded", "low_resolution", "agency_unused", "sea_ice_offshore"), Auxiliary.STATES.stream()).toList();
+    private static final List<String> STATES = Stream.concat(
+                    Stream.of("degraded", "low_resolution", "agency_unused", "sea_ice_offshore"),
+                    Auxiliary.STATES.stream())
+            .toList();
     private static final List<String> HEADER =
             List.of("mission", "cycle", "pass", "baseline", "description", "ellipsoid");
     private static final List<String> KEYS = List.of(
@@ -67,7 +88,10 @@ public final class Layout {
             "unless",
             "variants",
             "if_attributes",
-            "if_variable");
+            "if_variable",
+            "mode",
+            "refuse",
+            "pass_over");
 
     private final String name;
     private final Node own;
@@ -106,6 +130,10 @@ public final class Layout {
 
     /** Reads what would otherwise fail only at the first product. */
     Layout checked() {
+        if (!isRead()) {
+            return this;
+        }
+        key("mode").choice(EchoMode.LRM);
         order();
         rate();
         surfaces();
@@ -159,6 +187,17 @@ public final class Layout {
         return name;
     }
 
+    /** False for a kind of file that is only known so that it can be refused by name. */
+    boolean isRead() {
+        return !own.get("refuse").present() && !own.get("pass_over").present();
+    }
+
+    InputException refusal() {
+        return own.get("refuse").present()
+                ? new InputException(own.get("refuse").text())
+                : new NotAProductException(own.get("pass_over").text());
+    }
+
     int order() {
         return own.get("order").present() ? own.get("order").integer(0, 99) : 0;
     }
@@ -170,7 +209,8 @@ public final class Layout {
     }
 
     public boolean serves(Mission mission) {
-        return mission.layouts().contains(name) || own.get("missions").texts().contains(mission.id());
+        return mission.layouts().contains(name)
+                || own.get("missions").texts().stream().anyMatch(id -> "any".equals(id) || id.equals(mission.id()));
     }
 
     /** The mission to assume if the file names none, or empty. */

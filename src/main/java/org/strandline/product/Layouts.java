@@ -70,6 +70,9 @@ public final class Layouts {
         Layout unsuited = null;
         for (Layout layout : all()) {
             if (layout.recognises(dataset)) {
+                if (!layout.isRead()) {
+                    throw layout.refusal();
+                }
                 if (ProductHeader.mission(dataset, layout)
                         .filter(layout::serves)
                         .isPresent()) {
@@ -81,10 +84,16 @@ public final class Layouts {
         // A product that has lost its time is still recognised, so that the refusal can name the variable.
         return Optional.ofNullable(unsuited)
                 .or(() -> all().stream()
-                        .filter(layout -> dataset.has(layout.variable("altitude")))
+                        .filter(layout -> layout.isRead()
+                                && !layout.formulas("altitude").isEmpty()
+                                && dataset.has(layout.variable("altitude")))
                         .reduce((first, last) -> last))
                 .orElseThrow(
                         () -> new NotAProductException("not a known altimetry product: it has none of the variables "
-                                + all().stream().map(Layout::time).distinct().collect(Collectors.joining(", "))));
+                                + all().stream()
+                                        .filter(Layout::isRead)
+                                        .map(Layout::time)
+                                        .distinct()
+                                        .collect(Collectors.joining(", "))));
     }
 }

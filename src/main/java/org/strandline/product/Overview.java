@@ -15,91 +15,158 @@ import org.strandline.math.Geo;
 import org.strandline.math.Stats;
 import org.strandline.mission.Mission;
 import org.strandline.mission.Orbit;
+import org.strandline.pipeline.PassProcessor;
 import org.strandline.sealevel.Coastline;
+import org.strandline.text.InputException;
 import org.strandline.waveform.Origin;
 
 /** What takes the whole file to tell: the pass of each record, and where its orbit is off. */
 final class Overview {
-private static final double DEEP_M = 1000;
-/** Where the product has no depth, the sea this far out is taken for deep. */
-private static final double DEEP_BEYOND_KM = 300;
-/** For the records that lack a delay; good enough beside an error of 40 cm. */
-private static final double USUAL_DRY_M = -2.3;
-private static final double USUAL_WET_M = -0.15;
-/** A record this close to the orbit's track and timetable belongs to that pass; 120 s of flight. */
-private static final double ON_TRACK_KM = 800;
+    private static final double DEEP_M = 1000;
+    /** Where the product has no depth, the sea this far out is taken for deep. */
+    private static final double DEEP_BEYOND_KM = 300;
+    /** For the records that lack a delay; good enough beside an error of 40 cm. */
+    private static final double USUAL_DRY_M = -2.3;
 
-private final Origin named;
-private final OrbitCheck orbitCheck = new OrbitCheck();
-private final NavigableMap<Long, Origin> origins = new TreeMap<>();
-private final LongSummaryStatistics span = new LongSummaryStatistics();
+    private static final double USUAL_WET_M = -0.15;
+    /** A record this close to the orbit's track and timetable belongs to that pass; 120 s of flight. */
+    private static final double ON_TRACK_KM = 800;
 
-Overview(Columns columns, Mission mission, Origin named) {
-this.named = named;
-LongStream.Builder times = LongStream.builder();
-DoubleStream.Builder latitudes = DoubleStream.builder();
-DoubleStream.Builder longitudes = DoubleStream.builder();
-columns.eachPage(1, page -> {
-double[] north = columns.read("latitude");
-double[] east = columns.read("longitude");
-for (int i = 0; i < page.length; i++) { span.accept(page[i]);
-if (!Double.isNaN(north[i] + east[i])) { times.add(page[i]); latitudes.add(north[i]); longitudes.add(east[i]); } }
-if (columns.has("anomaly") || columns.has("agency_range") && columns.has("mss")) { addAnomalies(columns, page); } });
-orbitCheck.finish();
-Orbit orbit = mission.orbit();
-if (orbit != null && !columns.has("cycle") && !columns.has("pass")) {
-long[] when = times.build().toArray();
-double[] north = latitudes.build().toArray();
-if (named.pass() > 0) { PassNumbers.of(when, north, orbit, named).forEach(this::number); }
-else { numberByTimetable(when, north, longitudes.build().toArray(), orbit, mission.instruments().get(0).altitude()); } } }
+    private final Origin named;
+    private final OrbitCheck orbitCheck = new OrbitCheck();
+    private final NavigableMap<Long, Origin> origins = new TreeMap<>();
+    private final LongSummaryStatistics span = new LongSummaryStatistics();
 
-private void number(long from, Orbit.Number number) { origins.put(from, named.numbered(number.cycle(), number.pass())); }
+    Overview(Columns columns, Mission mission, Origin named) {
+        this.named = named;
+        LongStream.Builder times = LongStream.builder();
+        DoubleStream.Builder latitudes = DoubleStream.builder();
+        DoubleStream.Builder longitudes = DoubleStream.builder();
+        long[] steps = new long[2];
+        columns.eachPage(1, page -> {
+            double[] north = columns.read("latitude");
+            double[] east = columns.read("longitude");
+            double[] altitude = columns.read("altitude");
+            for (int i = 0; i < page.length; i++) {
+                span.accept(page[i]);
+                if (altitude[i] == 0 || i > 0 && north[i] == 0 && north[i - 1] == 0 && east[i] == 0) {
+                    throw new IncompleteFileException(
+                            "it has zeros for positions, as a copy does that was never finished");
+                }
+                steps[i > 0 && page[i] < page[i - 1] && page[i - 1] - page[i] < PassProcessor.LONGEST_GAP ? 0 : 1]++;
+                if (!Double.isNaN(north[i] + east[i])) {
+                    times.add(page[i]);
+                    latitudes.add(north[i]);
+                    longitudes.add(east[i]);
+                }
+            }
+            if (columns.has("anomaly") || columns.has("agency_range") && columns.has("mss")) {
+                addAnomalies(columns, page);
+            }
+        });
+        if (steps[0] > steps[1]) {
+            throw new InputException("its records run backwards in time; sort them, as with: ncpdq -a -time");
+        }
+        orbitCheck.finish();
+        Orbit orbit = mission.orbit();
+        if (orbit != null && !columns.has("cycle") && !columns.has("pass")) {
+            long[] when = times.build().toArray();
+            double[] north = latitudes.build().toArray();
+            if (named.pass() > 0) {
+                PassNumbers.of(when, north, orbit, named).forEach(this::number);
+            } else {
+                numberByTimetable(
+                        when,
+                        north,
+                        longitudes.build().toArray(),
+                        orbit,
+                        mission.instruments().get(0).altitude());
+            }
+        }
+    }
 
-private void numberByTimetable(long[] times, double[] north, double[] east, Orbit orbit, double altitude) {
-Orbit.Number last = null;
-for (int i = 0; i < times.length; i++) {
-Orbit.Phase phase = orbit.phase(times[i]).orElse(null);
-Orbit.Number number = phase == null ? null : orbit.numberAt(phase, times[i]);
-if (phase != null && number != null && !number.equals(last)) {
-double[] expected = orbit.position(phase, altitude, times[i]);
-number(times[i], Geo.distanceKm(expected[0], expected[1], north[i], east[i]) < ON_TRACK_KM ? number : new Orbit.Number(named.cycle(), named.pass()));
-last = number; } } }
+    private void number(long from, Orbit.Number number) {
+        origins.put(from, named.numbered(number.cycle(), number.pass()));
+    }
 
-private void addAnomalies(Columns columns, long[] times) {
-double[] anomalies = columns.has("anomaly") ? columns.read("anomaly") : anomalies(columns);
-double[] elevation = columns.read("elevation");
-double[] coast = columns.read("coast_m");
-double[] north = columns.read("latitude");
-double[] east = columns.read("longitude");
-for (int i = 0; i < times.length; i++) {
-if (Double.isNaN(elevation[i]) ? !Double.isNaN(anomalies[i]) && Math.abs(north[i]) <= 90 && (Double.isNaN(coast[i]) ? Coastline.world().distanceKm(north[i], east[i]) : coast[i] / 1000) > DEEP_BEYOND_KM : elevation[i] < -DEEP_M) { orbitCheck.add(times[i], anomalies[i]); } } }
+    private void numberByTimetable(long[] times, double[] north, double[] east, Orbit orbit, double altitude) {
+        Orbit.Number last = null;
+        for (int i = 0; i < times.length; i++) {
+            Orbit.Phase phase = orbit.phase(times[i]).orElse(null);
+            Orbit.Number number = phase == null ? null : orbit.numberAt(phase, times[i]);
+            if (phase != null && number != null && !number.equals(last)) {
+                double[] expected = orbit.position(phase, altitude, times[i]);
+                number(
+                        times[i],
+                        Geo.distanceKm(expected[0], expected[1], north[i], east[i]) < ON_TRACK_KM
+                                ? number
+                                : new Orbit.Number(named.cycle(), named.pass()));
+                last = number;
+            }
+        }
+    }
 
-private static double[] anomalies(Columns columns) {
-double[] anomalies = columns.read("altitude").clone();
-subtract(anomalies, columns, NaN, "agency_range");
-subtract(anomalies, columns, NaN, "mss");
-subtract(anomalies, columns, NaN, "ocean_tide");
-subtract(anomalies, columns, USUAL_DRY_M, "dry");
-subtract(anomalies, columns, USUAL_WET_M, "wet_model", "wet_radiometer");
-subtract(anomalies, columns, 0, "iono_model", "iono_altimeter", "iono_unfiltered");
-subtract(anomalies, columns, 0, "dac", "inverse_barometer");
-List.of("ssb", "solid_tide", "load_tide").forEach(term -> subtract(anomalies, columns, 0, term));
-return anomalies; }
+    private void addAnomalies(Columns columns, long[] times) {
+        double[] anomalies = columns.has("anomaly") ? columns.read("anomaly") : anomalies(columns);
+        double[] elevation = columns.read("elevation");
+        double[] coast = columns.read("coast_m");
+        double[] north = columns.read("latitude");
+        double[] east = columns.read("longitude");
+        for (int i = 0; i < times.length; i++) {
+            if (Double.isNaN(elevation[i])
+                    ? !Double.isNaN(anomalies[i])
+                            && Math.abs(north[i]) <= 90
+                            && (Double.isNaN(coast[i])
+                                            ? Coastline.world().distanceKm(north[i], east[i])
+                                            : coast[i] / 1000)
+                                    > DEEP_BEYOND_KM
+                    : elevation[i] < -DEEP_M) {
+                orbitCheck.add(times[i], anomalies[i]);
+            }
+        }
+    }
 
-private static void subtract(double[] from, Columns columns, double otherwise, String... choices) {
-double[][] values = Arrays.stream(choices).map(columns::read).toArray(double[][]::new);
-for (int i = 0; i < from.length; i++) { double term = NaN;
-for (double[] choice : values) { term = Stats.orElse(term, choice[i]); }
-from[i] -= Stats.orElse(term, otherwise); } }
+    private static double[] anomalies(Columns columns) {
+        double[] anomalies = columns.read("altitude").clone();
+        subtract(anomalies, columns, NaN, "agency_range");
+        subtract(anomalies, columns, NaN, "mss");
+        subtract(anomalies, columns, NaN, "ocean_tide");
+        subtract(anomalies, columns, USUAL_DRY_M, "dry");
+        subtract(anomalies, columns, USUAL_WET_M, "wet_model", "wet_radiometer");
+        subtract(anomalies, columns, 0, "iono_model", "iono_altimeter", "iono_unfiltered");
+        subtract(anomalies, columns, 0, "dac", "inverse_barometer");
+        List.of("ssb", "solid_tide", "load_tide").forEach(term -> subtract(anomalies, columns, 0, term));
+        return anomalies;
+    }
 
-Origin origin(long time) {
-Map.Entry<Long, Origin> entry = origins.floorEntry(time);
-return entry != null ? entry.getValue() : origins.isEmpty() ? named : origins.firstEntry().getValue(); }
+    private static void subtract(double[] from, Columns columns, double otherwise, String... choices) {
+        double[][] values = Arrays.stream(choices).map(columns::read).toArray(double[][]::new);
+        for (int i = 0; i < from.length; i++) {
+            double term = NaN;
+            for (double[] choice : values) {
+                term = Stats.orElse(term, choice[i]);
+            }
+            from[i] -= Stats.orElse(term, otherwise);
+        }
+    }
 
-/** The passes that were told from the orbit, or else the one that the file names. */
-Collection<Origin> origins() { return origins.isEmpty() ? List.of(named) : origins.values(); }
+    Origin origin(long time) {
+        Map.Entry<Long, Origin> entry = origins.floorEntry(time);
+        return entry != null
+                ? entry.getValue()
+                : origins.isEmpty() ? named : origins.firstEntry().getValue();
+    }
 
-LongSummaryStatistics span() { return span; }
+    /** The passes that were told from the orbit, or else the one that the file names. */
+    Collection<Origin> origins() {
+        return origins.isEmpty() ? List.of(named) : origins.values();
+    }
 
-boolean isOrbitOff(long time) { return orbitCheck.isOff(time); }
+    LongSummaryStatistics span() {
+        return span;
+    }
+
+    boolean isOrbitOff(long time) {
+        return orbitCheck.isOff(time);
+    }
 }

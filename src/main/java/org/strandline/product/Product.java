@@ -17,6 +17,7 @@ import org.strandline.mission.Instrument;
 import org.strandline.text.InputException;
 import org.strandline.text.Internal;
 import org.strandline.text.Lazy;
+import org.strandline.text.Numbers;
 import org.strandline.waveform.Origin;
 import org.strandline.waveform.Waveform;
 
@@ -25,7 +26,8 @@ public final class Product implements AutoCloseable {
     /** A whole pass of the fastest altimeter has about 120,000. */
     public static final int MOST_RECORDS = 1_000_000;
 
-    
+    /** Agencies pack ranges in steps of 0.1 or 1 mm. */
+    private static final double COARSEST_STEP_M = 0.002;
 
     private final ProductSource source;
     private final Dataset dataset;
@@ -34,17 +36,23 @@ public final class Product implements AutoCloseable {
     private final Columns columns;
     private final Instrument instrument;
     private final boolean addDoppler;
-private final Supplier<Overview> overview;
+    private final Supplier<Overview> overview;
 
     private Product(ProductSource source, Dataset dataset) {
         this.source = source;
         this.dataset = dataset;
+        if (isOwnResult(dataset)) {
+            throw new NotAProductException("it holds Strandline's own results");
+        }
         layout = Layouts.of(dataset);
         columns = new Columns(dataset, layout);
         header = ProductHeader.of(dataset, layout);
-        List<String> needed = hasWaveforms()
-                ? List.of("latitude", "longitude", "altitude", "tracker_range")
-                : List.of("latitude", "longitude", "altitude", "agency_range");
+
+        List<String> needed = columns.has("anomaly") && !columns.has("agency_range")
+                ? List.of("latitude", "longitude")
+                : hasWaveforms()
+                        ? List.of("latitude", "longitude", "altitude", "tracker_range")
+                        : List.of("latitude", "longitude", "altitude", "agency_range");
         List<String> lacking = needed.stream()
                 .filter(quantity -> !columns.has(quantity))
                 .map(quantity -> ("agency_range".equals(quantity) ? layout.variable("waveform") + " or " : "")
@@ -57,11 +65,13 @@ private final Supplier<Overview> overview;
         needed.forEach(quantity -> check(quantity, columns.field(quantity).orElseThrow()));
         instrument = columns.field("waveform")
                 .map(this::instrumentOf)
-                .orElse(header.mission().instruments().get(0));
+                .orElse(header.mission()
+                        .instrument(layout.key("mode")
+                                .choice(header.mission().instruments().get(0).mode()))
+                        .orElse(header.mission().instruments().get(0)));
         overview = new Lazy<>(() -> new Overview(columns, header.mission(), origin()));
-addDoppler = columns.field("tracker_range")
-                .filter(field ->
-                        !field.attribute("comment").toLowerCase(Locale.ROOT).contains("doppler"))
+        addDoppler = columns.field("tracker_range")
+                .filter(field -> !includesDoppler(field.attribute("comment").toLowerCase(Locale.ROOT)))
                 .isPresent();
     }
 
@@ -81,6 +91,12 @@ addDoppler = columns.field("tracker_range")
         }
     }
 
+    /** Whether it is a file that {@code process} wrote. */
+    @Internal
+    public static boolean isOwnResult(Dataset dataset) {
+        return dataset.has("row_size") && dataset.attribute("source").startsWith("Strandline ");
+    }
+
     private void check(String quantity, Dataset.Field field) {
         if (!Arrays.equals(field.shape(), columns.time().shape())) {
             throw new InputException(field.name() + " has the shape " + Arrays.toString(field.shape())
@@ -90,6 +106,28 @@ addDoppler = columns.field("tracker_range")
             throw new InputException(field.name()
                     + " was saved as 32-bit floats, which round it by several centimetres; save it as 64-bit");
         }
+        if (field.step()
+                        * (Layout.LENGTHS.contains(quantity)
+                                        && Math.abs(layout.formulas(quantity)
+                                                        .get(0)
+                                                        .parts()
+                                                        .get(0)
+                                                        .factor())
+                                                == 1
+                                ? field.metres()
+                                : 0)
+                > COARSEST_STEP_M) {
+            throw new InputException(
+                    field.name() + " is packed in steps of " + Numbers.fixed(field.step() * field.metres(), 3)
+                            + " m, too coarse for sea level; save it unpacked, as 64-bit");
+        }
+    }
+
+    /** Whether a tracker range's comment names the Doppler correction, and not as one that it lacks. */
+    private static boolean includesDoppler(String comment) {
+        return comment.contains("doppler")
+                && !comment.matches(
+                        "(?s).*(\\b(not|no|without|except\\w*|exclud\\w+|lacks?|apart from|other than)\\b[^.;]*doppler|doppler[^.;,]*\\b(not|excluded|left out|to be|must be)\\b).*");
     }
 
     private Instrument instrumentOf(Dataset.Field waveforms) {
@@ -139,19 +177,35 @@ addDoppler = columns.field("tracker_range")
     }
 
     /** Whether its records carry their own cycle and pass numbers, or run on into another pass. */
-public boolean hasManyPasses() { return columns.has("cycle") || columns.has("pass") || passes().size() > 1; }
+    public boolean hasManyPasses() {
+        return columns.has("cycle") || columns.has("pass") || passes().size() > 1;
+    }
 
-/** The keys of the passes in it, in order. */
-@Internal public Set<String> passes() {
-Set<String> keys = new LinkedHashSet<>();
-if (columns.has("cycle") || columns.has("pass")) {
-columns.eachPage(1, times -> { double[] cycle = columns.read("cycle"); double[] pass = columns.read("pass");
-for (int i = 0; i < times.length; i++) { keys.add(origin((int) Stats.orElse(cycle[i], header.cycle()), (int) Stats.orElse(pass[i], header.pass())).key()); } });
-} else { overview.get().origins().forEach(origin -> keys.add(origin.key())); }
-return keys; }
+    /** The keys of the passes in it, in order. */
+    @Internal
+    public Set<String> passes() {
+        Set<String> keys = new LinkedHashSet<>();
+        if (columns.has("cycle") || columns.has("pass")) {
+            columns.eachPage(1, times -> {
+                double[] cycle = columns.read("cycle");
+                double[] pass = columns.read("pass");
+                for (int i = 0; i < times.length; i++) {
+                    keys.add(origin((int) Stats.orElse(cycle[i], header.cycle()), (int)
+                                    Stats.orElse(pass[i], header.pass()))
+                            .key());
+                }
+            });
+        } else {
+            overview.get().origins().forEach(origin -> keys.add(origin.key()));
+        }
+        return keys;
+    }
 
-/** The first and last time of its records. */
-@Internal public LongSummaryStatistics span() { return overview.get().span(); }
+    /** The first and last time of its records. */
+    @Internal
+    public LongSummaryStatistics span() {
+        return overview.get().span();
+    }
 
     public boolean topexEllipsoid() {
         return header.topex();
@@ -184,16 +238,36 @@ return keys; }
     }
 
     /** The same, with the corrections of a Level 2 file. */
-    public void read(@Nullable Product level2, Consumer<Waveform> out) { readWith(level2 == null ? List.of() : List.of(level2), out); }
+    public void read(@Nullable Product level2, Consumer<Waveform> out) {
+        readWith(level2 == null ? List.of() : List.of(level2), out);
+    }
 
-/** The same, with the corrections of whichever of some Level 2 granules covers each record; the first has the say. */
-@Internal public void readWith(List<Product> level2, Consumer<Waveform> out) {
-Overview whole = overview.get();
-Optional<Dataset.Field> waveforms = columns.field("waveform").map(field -> layout.flag("full_range") ? field.withoutFill() : field);
-columns.eachPage(hasWaveforms() ? instrument.gates() : 1, times -> {
-level2.forEach(granule -> granule.columns.seek(times));
-Geophysics geophysics = new Geophysics(Stream.concat(level2.stream(), Stream.of(this)).map(product -> product.columns).toList(), times.length);
-new Page(columns, header, instrument, times, waveforms.map(columns::rows).orElse(new double[0])).read(whole, geophysics, addDoppler, out); }); }
+    /** The same, with the corrections of whichever of some Level 2 granules covers each record; the first has the say. */
+    @Internal
+    public void readWith(List<Product> level2, Consumer<Waveform> out) {
+        Overview whole = overview.get();
+        Optional<Dataset.Field> waveforms =
+                columns.field("waveform").map(field -> layout.flag("full_range") ? field.withoutFill() : field);
+        columns.eachPage(hasWaveforms() ? instrument.gates() : 1, times -> {
+            level2.forEach(granule -> granule.columns.seek(times));
+            Geophysics geophysics = new Geophysics(
+                    Stream.concat(level2.stream(), Stream.of(this))
+                            .map(product -> product.columns)
+                            .toList(),
+                    times.length);
+            new Page(
+                            columns,
+                            header,
+                            instrument,
+                            times,
+                            waveforms.map(columns::rows).orElse(new double[0]))
+                    .read(whole, geophysics, addDoppler, out);
+        });
+    }
 
-@Override public void close() { dataset.close(); source.close(); }
+    @Override
+    public void close() {
+        dataset.close();
+        source.close();
+    }
 }

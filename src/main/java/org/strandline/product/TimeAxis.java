@@ -46,7 +46,9 @@ public record TimeAxis(long epoch, double unitMicros, boolean tai) {
         }
         time -= 32 * Times.SECOND;
         for (long leap : LEAPS) {
-            time -= time >= leap + Times.SECOND ? Times.SECOND : 0;
+            // UTC has no number for a leap second, so it and the second before share one: no two records get the same
+            // time.
+            time -= Math.max(0, Math.min(Times.SECOND, (time - leap + Times.SECOND) / 2));
         }
         return time;
     }

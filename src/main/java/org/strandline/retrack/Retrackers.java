@@ -20,6 +20,7 @@ import org.strandline.retrack.empirical.Subwaveform;
 import org.strandline.retrack.empirical.Tfmra;
 import org.strandline.retrack.sar.Samosa;
 import org.strandline.retrack.sea.Coastal;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.waveform.Flag;
 
@@ -40,7 +41,7 @@ public final class Retrackers {
     static {
         Set<EchoMode> any = EnumSet.allOf(EchoMode.class);
         Set<EchoMode> lrm = Set.of(EchoMode.LRM);
-        add("coastal", any, options -> new Coastal());
+        add("coastal", any, options -> Coastal.WHOLE);
         add(
                 "tracker",
                 any,
@@ -62,6 +63,8 @@ public final class Retrackers {
         add("brown-slope", lrm, options -> new BrownSlope());
         add("ales", lrm, options -> new Ales());
         add("samosa", Set.of(EchoMode.SAR), options -> new Samosa());
+        add("samosa-plus", Set.of(EchoMode.SAR), options -> new Samosa(Samosa.Variant.PLUS));
+        add("coral", Set.of(EchoMode.SAR), options -> new Samosa(Samosa.Variant.CORAL));
     }
 
     private Retrackers() {}
@@ -72,6 +75,17 @@ public final class Retrackers {
 
     public static List<String> names() {
         return List.copyOf(ALL.keySet());
+    }
+
+    static boolean judgesItself(String name) {
+        return "coastal".equals(name) || AGENCY.equals(name);
+    }
+
+    /** Whether the recipe's threshold moves its gate. */
+    @Internal
+    public static boolean takesThreshold(String name) {
+        return List.of("threshold", "subwaveform-first", "subwaveform-mean", "main-peak")
+                .contains(name);
     }
 
     public static boolean suits(String name, EchoMode mode) {
@@ -100,6 +114,4 @@ public final class Retrackers {
         }
         return entry;
     }
-
-    
 }

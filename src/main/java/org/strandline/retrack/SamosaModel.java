@@ -15,7 +15,7 @@ import org.strandline.text.Internal;
  * epoch. This is the plain form; {@link SamosaTable} tabulates it for the fit.
  */
 public final class SamosaModel {
-    private static final int LOOKS_EACH_SIDE = 106;
+
     private static final double[] SWH_NODES = {0, 1, 2, 4, 6, 8, 10, 30};
     private static final double[] POINT_WIDTHS = {0.454, 0.454, 0.466, 0.517, 0.580, 0.636, 0.702, 1.36};
     private static final PolynomialSplineFunction POINT_WIDTH =
@@ -50,7 +50,7 @@ public final class SamosaModel {
         rangeCell = light / (2 * instrument.bandwidth());
         alongFall = 8 * Math.log(2) / Stats.square(altitude * instrument.beamAlong());
         acrossFall = 8 * Math.log(2) / Stats.square(altitude * instrument.beamAcross());
-        double farthestLook = LOOKS_EACH_SIDE * doppler.speed() * doppler.burstInterval() / (altitude * alpha);
+        double farthestLook = doppler.looksEachSide() * doppler.speed() * doppler.burstInterval() / (altitude * alpha);
         beams = 1 + (int) Math.round(altitude * Math.sin(farthestLook) / alongCell);
     }
 

@@ -13,7 +13,13 @@ public record Threshold(double share) implements Retracker {
 
     @Override
     public Retrack retrack(Echo echo) {
-        return Retrack.at(echo, gate(echo.power(), firstGate(echo), share), amplitude(echo.power()));
+        int from = firstGate(echo);
+        int to = echo.instrument().usableEnd();
+        double amplitude = Ocog.of(
+                        echo.power(), Math.max(from, ALIASED_GATES), Math.min(to, echo.power().length - ALIASED_GATES))
+                .amplitude();
+        return Retrack.at(
+                echo, crossing(echo.power(), from, to, noise(echo) + share * (amplitude - noise(echo))), amplitude);
     }
 
     /** Where a waveform first rises through this share of its amplitude above the noise; NaN if it never does. */
@@ -28,7 +34,7 @@ public record Threshold(double share) implements Retracker {
 
     @Internal
     public static Retrack ocog(Echo echo) {
-        Ocog box = Ocog.of(echo.power(), firstGate(echo), echo.power().length);
+        Ocog box = Ocog.of(echo.power(), firstGate(echo), echo.instrument().usableEnd());
         return Retrack.at(echo, box.centre() - box.width() / 2, box.amplitude());
     }
 
@@ -39,14 +45,18 @@ public record Threshold(double share) implements Retracker {
         double amplitude = Ocog.of(power, 0, power.length).amplitude();
         return Retrack.at(
                 echo,
-                crossing(power, firstGate(echo), power.length, echo.instrument().ice1Threshold() * amplitude),
+                crossing(
+                        power,
+                        echo.instrument().ice1FirstGate(),
+                        power.length,
+                        echo.instrument().ice1Threshold() * amplitude),
                 amplitude);
     }
 
     /** The first gate that is free of the instrument's wrap-around. */
     @Internal
     public static int firstGate(Echo echo) {
-        return echo.instrument().ice1FirstGate();
+        return Math.max(echo.instrument().ice1FirstGate(), echo.instrument().leadingMargin());
     }
 
     @Internal

@@ -29,108 +29,231 @@ import org.strandline.waveform.Waveform;
  * so that no step is left.
  */
 public final class Corrector {
-private static final double HANDOVER_SECONDS = 4;
-private static final double TYPICAL_DELAY_M = 2.5;
-/** The dry delay at 6,000 m, above the highest lakes. */
-private static final double THINNEST_DRY_M = -1;
+    private static final double HANDOVER_SECONDS = 4;
+    private static final double TYPICAL_DELAY_M = 2.5;
+    /** The usual first-order sea state bias at Ku band, as a share of the wave height. */
+    private static final double SSB_SHARE = -0.035;
+    /** The dry delay at 6,000 m, above the highest lakes. */
+    private static final double THINNEST_DRY_M = -1;
 
-/** {@code spoilt}: the value is doubtful, or the only one was out of range. {@code passedOver}: some source was out of range. */
-private record Choice(double value, String source, boolean spoilt, boolean passedOver) {
-static final Choice NONE = new Choice(NaN, "", false, false);
-}
+    /** {@code spoilt}: the value is doubtful, or the only one was out of range. {@code passedOver}: some source was out of range. */
+    private record Choice(double value, String source, boolean spoilt, boolean passedOver) {
+        static final Choice NONE = new Choice(NaN, "", false, false);
+    }
 
-private final Map<Term, List<Source>> sources;
-private final Map<Source, Lookup> lookups;
-private final Window window;
-private final Limits limits;
-private final BlockWeather profiles;
-private final BlockWeather vapour;
-private final Map<Source, long[]> gaps = new EnumMap<>(Source.class);
-private final Map<Source, long[]> dryGaps = new EnumMap<>(Source.class);
+    private final Map<Term, List<Source>> sources;
+    private final Map<Source, Lookup> lookups;
+    private final Window window;
+    private final Limits limits;
+    private final BlockWeather profiles;
+    private final BlockWeather vapour;
+    private final Map<Source, long[]> gaps = new EnumMap<>(Source.class);
+    private final Map<Source, long[]> dryGaps = new EnumMap<>(Source.class);
 
-public Corrector(Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere) { this(sources, window, atmosphere, Map.of()); }
+    private double waves = NaN;
 
-/** {@code lookups} are the sources outside the product that are at hand. */
-@Internal public Corrector(Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere, Map<Source, Lookup> lookups) {
-this.sources = sources; this.lookups = lookups; this.window = window;
-limits = Missions.limits(window.instrument().mission());
-profiles = new BlockWeather(atmosphere.profiles(), window);
-vapour = new BlockWeather(atmosphere.vapour(), window); }
+    public Corrector(Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere) {
+        this(sources, window, atmosphere, Map.of());
+    }
 
-/** The heights at a range. Adds a flag for every term that is lacking. */
-public SeaLevel apply(Waveform record, double range, Set<Flag> flags) {
-Corrections terms = record.corrections();
-double aboveSea = Stats.orElse(record.altitude() - range + TYPICAL_DELAY_M - Stats.orElse(terms.geoid(), terms.mss()), seaLevelGuess(record, range));
-Function<Term, Choice> chosen = term -> noted(term, choose(term, 0, record, aboveSea), flags);
-Choice dry = chosen.apply(Term.DRY);
-Choice wet = chosen.apply(Term.WET);
-double troposphere = dry.value() + wet.value();
-if (Double.isNaN(troposphere)) { flags.add(Flag.NO_TROPOSPHERE); return SeaLevel.NONE; }
-Choice ionosphere = chosen.apply(Term.IONOSPHERE);
-double ssh = record.altitude() - (range + troposphere + orZero(ionosphere, Flag.NO_IONOSPHERE, flags) + orZero(chosen.apply(Term.SSB), Flag.NO_SSB, flags));
-double tides = orZero(chosen.apply(Term.SOLID_TIDE), Flag.NO_SOLID_TIDE, flags) + orZero(chosen.apply(Term.POLE_TIDE), Flag.NO_POLE_TIDE, flags) + orZero(chosen.apply(Term.LOAD_TIDE), Flag.NO_LOAD_TIDE, flags);
-Choice mss = chosen.apply(Term.MSS);
-Choice tide = chosen.apply(Term.OCEAN_TIDE);
-double waterLevel = ssh - tides - Stats.orElse(mss.value(), terms.geoid());
-double surge = ssh - tides - needed(mss, Flag.NO_MSS, flags) - needed(tide, Flag.NO_OCEAN_TIDE, flags);
-String surface = !Double.isNaN(mss.value()) ? "mss" : !Float.isNaN(terms.geoid()) ? "geoid" : "";
-return new SeaLevel(ssh, waterLevel, surge, surge - needed(chosen.apply(Term.DAC), Flag.NO_DAC, flags), surface, dry.source(), wet.source(), ionosphere.source(), tide.source(), mss.source()); }
+    /** {@code lookups} are the sources outside the product that are at hand. */
+    @Internal
+    public Corrector(
+            Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere, Map<Source, Lookup> lookups) {
+        this.sources = sources;
+        this.lookups = lookups;
+        this.window = window;
+        limits = Missions.limits(window.instrument().mission());
+        profiles = new BlockWeather(atmosphere.profiles(), window);
+        vapour = new BlockWeather(atmosphere.vapour(), window);
+    }
 
-private static Choice noted(Term term, Choice choice, Set<Flag> flags) {
-if (choice.passedOver()) { flags.add(Flag.OUT_OF_RANGE); }
-// A height that lacks one of the last three terms is empty, not wrong.
-if (choice.spoilt() && term != Term.OCEAN_TIDE && term != Term.DAC && term != Term.MSS) { flags.add(Flag.SPOILT_CORRECTION); }
-if (choice.source().equals(Labels.of(Source.INVERSE_BAROMETER))) { flags.add(Flag.INVERSE_BAROMETER); }
-return choice; }
+    /** The heights at a range. Adds a flag for every term that is lacking. */
+    public SeaLevel apply(Waveform record, double range, Set<Flag> flags) {
+        return apply(record, range, record.agency().swh(), flags);
+    }
 
-private static boolean atSea(Waveform record) { return record.surface() == Surface.OCEAN || record.surface() == Surface.UNKNOWN && record.coastKm() > 0; }
+    /** The heights of a product's own anomaly, for a record that gives none from a range. */
+    @Internal
+    public SeaLevel ofAnomaly(Waveform record, Set<Flag> flags) {
+        double sla = record.auxiliary().anomaly();
+        // The inverse barometer alone would leave out the wind's part, which is most of a surge.
+        double surge = sla
+                + needed(
+                        isPhysical(Term.DAC, record.corrections().dac(), record)
+                                ? new Choice(record.corrections().dac(), "", false, false)
+                                : Choice.NONE,
+                        Flag.NO_DAC,
+                        flags);
+        flags.add(Flag.AGENCY_ANOMALY);
+        return new SeaLevel(
+                NaN,
+                surge + record.corrections().oceanTide(),
+                surge,
+                sla,
+                "mss",
+                "",
+                "",
+                "",
+                Labels.of(Source.PRODUCT),
+                Labels.of(Source.PRODUCT));
+    }
 
-/** Without a geoid, the sea is at height zero by definition, and inland the ellipsoid has to do. */
-private static double seaLevelGuess(Waveform record, double range) { return atSea(record) ? 0 : record.altitude() - range + TYPICAL_DELAY_M; }
+    /** The same as {@link #apply(Waveform, double, Set)}, with the wave height that was found with the range. */
+    @Internal
+    public SeaLevel apply(Waveform record, double range, double swh, Set<Flag> flags) {
+        waves = swh;
+        Corrections terms = record.corrections();
+        double aboveSea = Stats.orElse(
+                record.altitude() - range + TYPICAL_DELAY_M - Stats.orElse(terms.geoid(), terms.mss()),
+                seaLevelGuess(record, range));
+        Function<Term, Choice> chosen = term -> noted(term, choose(term, 0, record, aboveSea), flags);
+        Choice dry = chosen.apply(Term.DRY);
+        Choice wet = chosen.apply(Term.WET);
+        double troposphere = dry.value() + wet.value();
+        if (Double.isNaN(troposphere)) {
+            flags.add(Flag.NO_TROPOSPHERE);
+            return SeaLevel.NONE;
+        }
+        Choice ionosphere = chosen.apply(Term.IONOSPHERE);
+        double ssh = record.altitude()
+                - (range
+                        + troposphere
+                        + orZero(ionosphere, Flag.NO_IONOSPHERE, flags)
+                        + orZero(chosen.apply(Term.SSB), Flag.NO_SSB, flags));
+        double tides = orZero(chosen.apply(Term.SOLID_TIDE), Flag.NO_SOLID_TIDE, flags)
+                + orZero(chosen.apply(Term.POLE_TIDE), Flag.NO_POLE_TIDE, flags)
+                + orZero(chosen.apply(Term.LOAD_TIDE), Flag.NO_LOAD_TIDE, flags);
+        Choice mss = chosen.apply(Term.MSS);
+        Choice tide = chosen.apply(Term.OCEAN_TIDE);
+        double waterLevel = ssh - tides - Stats.orElse(mss.value(), terms.geoid());
+        double surge = ssh - tides - needed(mss, Flag.NO_MSS, flags) - needed(tide, Flag.NO_OCEAN_TIDE, flags);
+        String surface = !Double.isNaN(mss.value()) ? "mss" : !Float.isNaN(terms.geoid()) ? "geoid" : "";
+        return new SeaLevel(
+                ssh,
+                waterLevel,
+                surge,
+                surge - needed(chosen.apply(Term.DAC), Flag.NO_DAC, flags),
+                surface,
+                dry.source(),
+                wet.source(),
+                ionosphere.source(),
+                tide.source(),
+                mss.source());
+    }
 
-private static double needed(Choice choice, Flag lacking, Set<Flag> flags) { if (Double.isNaN(choice.value())) { flags.add(lacking); } return choice.value(); }
+    private static Choice noted(Term term, Choice choice, Set<Flag> flags) {
+        if (choice.passedOver()) {
+            flags.add(Flag.OUT_OF_RANGE);
+        }
+        // A height that lacks one of the last three terms is empty, not wrong.
+        if (choice.spoilt() && term != Term.OCEAN_TIDE && term != Term.DAC && term != Term.MSS) {
+            flags.add(Flag.SPOILT_CORRECTION);
+        }
+        if (choice.source().equals(Labels.of(Source.INVERSE_BAROMETER))) {
+            flags.add(Flag.INVERSE_BAROMETER);
+        }
+        Flag.ESTIMATED_SSB.raiseIf(choice.source().equals(Labels.of(Source.WAVE_HEIGHT)), flags);
+        return choice;
+    }
 
-private static double orZero(Choice choice, Flag lacking, Set<Flag> flags) { return Stats.orElse(needed(choice, lacking, flags), 0); }
+    private static boolean atSea(Waveform record) {
+        return record.surface() == Surface.OCEAN || record.surface() == Surface.UNKNOWN && record.coastKm() > 0;
+    }
 
-private Choice choose(Term term, int index, Waveform record, double height) {
-List<Source> order = sources.getOrDefault(term, term.sources());
-if (index == order.size()) { return Choice.NONE; }
-Source source = order.get(index);
-double value = value(term, source, record, height);
-if (Double.isNaN(value)) { return choose(term, index + 1, record, height); }
-if (!isPhysical(term, value, record)) { Choice next = choose(term, index + 1, record, height);
-return new Choice(next.value(), next.source(), next.spoilt() || Double.isNaN(next.value()), true); }
-double trust = source.trust(record.coastKm());
-double weight = !term.isDelay() ? 1 : trust == 0 ? 0 : Math.min(trust, clearance(term, source, record.time()));
-Choice next = weight < 1 ? choose(term, index + 1, record, height) : Choice.NONE;
-if (Double.isNaN(next.value()) || next.spoilt()) { return new Choice(value, Labels.of(source), trust == 0 && source.needsFallBack(record), false); }
-return weight == 0 ? next : new Choice(weight * value + (1 - weight) * next.value(), Labels.of(source) + "+" + next.source(), false, false); }
+    /** Without a geoid, the sea is at height zero by definition, and inland the ellipsoid has to do. */
+    private static double seaLevelGuess(Waveform record, double range) {
+        return atSea(record) ? 0 : record.altitude() - range + TYPICAL_DELAY_M;
+    }
 
-private boolean isPhysical(Term term, double value, Waveform record) {
-Limits.Range range = requireNonNull(limits.corrections().get(Labels.of(term)));
-// A profile that is already an anomaly comes with zero for every term, the surfaces included.
-return value >= range.least() && value <= (term == Term.DRY && !atSea(record) ? THINNEST_DRY_M : range.most()) || value == 0 && record.corrections().mss() == 0 && record.corrections().geoid() == 0; }
+    private static double needed(Choice choice, Flag lacking, Set<Flag> flags) {
+        if (Double.isNaN(choice.value())) {
+            flags.add(lacking);
+        }
+        return choice.value();
+    }
 
-private double value(Term term, Source source, Waveform record, double height) {
-if (source != Source.WEATHER && source != Source.VAPOUR) {
-Lookup lookup = lookups.get(source);
-return lookup == null ? term.inProduct(source, record) : lookup.at(record.time(), record.latitude(), record.longitude()); }
-Delay delay = weather(source).at(record, height);
-return term == Term.DRY ? -delay.hydrostatic() : -delay.wet(); }
+    private static double orZero(Choice choice, Flag lacking, Set<Flag> flags) {
+        return Stats.orElse(needed(choice, lacking, flags), 0);
+    }
 
-private BlockWeather weather(Source source) { return source == Source.WEATHER ? profiles : vapour; }
+    private Choice choose(Term term, int index, Waveform record, double height) {
+        List<Source> order = sources.getOrDefault(term, term.sources());
+        if (index == order.size()) {
+            return Choice.NONE;
+        }
+        Source source = order.get(index);
+        double value = value(term, source, record, height);
+        if (Double.isNaN(value)) {
+            return choose(term, index + 1, record, height);
+        }
+        if (!isPhysical(term, value, record)) {
+            Choice next = choose(term, index + 1, record, height);
+            return new Choice(next.value(), next.source(), next.spoilt() || Double.isNaN(next.value()), true);
+        }
+        double trust = source.trust(record.coastKm());
+        double weight = !term.isDelay() ? 1 : trust == 0 ? 0 : Math.min(trust, clearance(term, source, record.time()));
+        Choice next = weight < 1 ? choose(term, index + 1, record, height) : Choice.NONE;
+        if (Double.isNaN(next.value()) || next.spoilt()) {
+            return new Choice(value, Labels.of(source), trust == 0 && source.needsFallBack(record), false);
+        }
+        return weight == 0
+                ? next
+                : new Choice(
+                        weight * value + (1 - weight) * next.value(),
+                        Labels.of(source) + "+" + next.source(),
+                        false,
+                        false);
+    }
 
-/** From 0 beside a record that lacks this source to 1 well away from any. */
-private double clearance(Term term, Source source, long time) {
-double nearest = HANDOVER_SECONDS * Times.SECOND;
-// The model is a source of two delays.
-for (long gap : (term == Term.DRY ? dryGaps : gaps).computeIfAbsent(source, same -> gapTimes(term, source))) { nearest = Math.min(nearest, Math.abs(gap - time)); }
-return nearest / (HANDOVER_SECONDS * Times.SECOND); }
+    private boolean isPhysical(Term term, double value, Waveform record) {
+        Limits.Range range = requireNonNull(limits.corrections().get(Labels.of(term)));
+        // A profile that is already an anomaly comes with zero for every term, the surfaces included.
+        return value >= range.least() && value <= (term == Term.DRY && !atSea(record) ? THINNEST_DRY_M : range.most())
+                || value == 0
+                        && record.corrections().mss() == 0
+                        && record.corrections().geoid() == 0;
+    }
 
-private long[] gapTimes(Term term, Source source) {
-if (source == Source.WEATHER || source == Source.VAPOUR) { return weather(source).gaps(); }
-long[] times = {};
-for (Waveform row : window.rows()) {
-if (Double.isNaN(term.inProduct(source, row))) { times = Arrays.copyOf(times, times.length + 1); times[times.length - 1] = row.time(); } }
-return times; }
+    private double value(Term term, Source source, Waveform record, double height) {
+        if (source == Source.WAVE_HEIGHT) {
+            return atSea(record) ? SSB_SHARE * Math.max(0, waves) : NaN;
+        }
+        if (source != Source.WEATHER && source != Source.VAPOUR) {
+            Lookup lookup = lookups.get(source);
+            return lookup == null
+                    ? term.inProduct(source, record)
+                    : lookup.at(record.time(), record.latitude(), record.longitude());
+        }
+        Delay delay = weather(source).at(record, height);
+        return term == Term.DRY ? -delay.hydrostatic() : -delay.wet();
+    }
+
+    private BlockWeather weather(Source source) {
+        return source == Source.WEATHER ? profiles : vapour;
+    }
+
+    /** From 0 beside a record that lacks this source to 1 well away from any. */
+    private double clearance(Term term, Source source, long time) {
+        double nearest = HANDOVER_SECONDS * Times.SECOND;
+        // The model is a source of two delays.
+        for (long gap : (term == Term.DRY ? dryGaps : gaps).computeIfAbsent(source, same -> gapTimes(term, source))) {
+            nearest = Math.min(nearest, Math.abs(gap - time));
+        }
+        return nearest / (HANDOVER_SECONDS * Times.SECOND);
+    }
+
+    private long[] gapTimes(Term term, Source source) {
+        if (source == Source.WEATHER || source == Source.VAPOUR) {
+            return weather(source).gaps();
+        }
+        long[] times = {};
+        for (Waveform row : window.rows()) {
+            if (Double.isNaN(term.inProduct(source, row))) {
+                times = Arrays.copyOf(times, times.length + 1);
+                times[times.length - 1] = row.time();
+            }
+        }
+        return times;
+    }
 }

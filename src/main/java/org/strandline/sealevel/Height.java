@@ -36,6 +36,28 @@ public record Height(
         return quality == Quality.GOOD;
     }
 
-/** The same height and quality with other flags. */
-@Internal public Height withFlags(Set<Flag> other) { return new Height(origin, time, latitude, longitude, coastKm, retracker, gate, range, sea, swh, sigma0, uncertainty, repairedGates, quality, other, echoClass, revision, recipe, version); }
+    /** The same height and quality with other flags. */
+    @Internal
+    public Height withFlags(Set<Flag> other) {
+        return new Height(
+                origin,
+                time,
+                latitude,
+                longitude,
+                coastKm,
+                retracker,
+                gate,
+                range,
+                sea,
+                swh,
+                sigma0,
+                uncertainty,
+                repairedGates,
+                quality,
+                other,
+                echoClass,
+                revision,
+                recipe,
+                version);
+    }
 }

@@ -21,11 +21,45 @@ public record SeaLevel(
         String referenceSurface,
         String drySource,
         String wetSource,
-        String ionoSource, String tideSource, String mssSource) {
+        String ionoSource,
+        String tideSource,
+        String mssSource) {
     public static final SeaLevel NONE = new SeaLevel(NaN, NaN, NaN, NaN, "", "", "", "");
 
-public SeaLevel(double ssh, double waterLevel, double surge, double sla, String referenceSurface, String drySource, String wetSource, String ionoSource) { this(ssh, waterLevel, surge, sla, referenceSurface, drySource, wetSource, ionoSource, "", ""); }
+    public SeaLevel(
+            double ssh,
+            double waterLevel,
+            double surge,
+            double sla,
+            String referenceSurface,
+            String drySource,
+            String wetSource,
+            String ionoSource) {
+        this(ssh, waterLevel, surge, sla, referenceSurface, drySource, wetSource, ionoSource, "", "");
+    }
 
-/** For water that has no tide and does not stay at its mean level. */
-@Internal public SeaLevel withoutSurge() { return new SeaLevel(ssh, waterLevel, NaN, NaN, referenceSurface, drySource, wetSource, ionoSource, "", mssSource); }
+    /** For water that has no tide and does not stay at its mean level. */
+    @Internal
+    public SeaLevel withoutSurge() {
+        return new SeaLevel(
+                ssh, waterLevel, NaN, NaN, referenceSurface, drySource, wetSource, ionoSource, "", mssSource);
+    }
+
+    /** Every height less a mission's bias. */
+    @Internal
+    public SeaLevel less(double bias) {
+        return bias == 0
+                ? this
+                : new SeaLevel(
+                        ssh - bias,
+                        waterLevel - bias,
+                        surge - bias,
+                        sla - bias,
+                        referenceSurface,
+                        drySource,
+                        wetSource,
+                        ionoSource,
+                        tideSource,
+                        mssSource);
+    }
 }

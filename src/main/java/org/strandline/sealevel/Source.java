@@ -23,8 +23,14 @@ public enum Source {
     UNFILTERED(15),
     /** The product's own value of a term that it gives in one way only. */
     PRODUCT(NaN),
-/** The sea's static response to air pressure, without that to wind. */
-INVERSE_BAROMETER(NaN);
+    /** The sea's static response to air pressure, without that to wind. */
+    INVERSE_BAROMETER(NaN),
+    /** A share of the wave height, for the sea state bias. */
+    WAVE_HEIGHT(NaN),
+    /** The user's grid of the mean sea surface. */
+    GRID(NaN),
+    /** The user's global tide model. */
+    TIDE_MODEL(NaN);
 
     /** Kilometres over which a source that land spoils takes over from the next. */
     static final double HANDOVER_KM = 20;
@@ -40,8 +46,9 @@ INVERSE_BAROMETER(NaN);
         return Stats.orElse(Stats.clamp((coastKm - spoiltWithinKm) / HANDOVER_KM, 0, 1), 1);
     }
 
-/** Whether a value that land may have spoilt is too doubtful to use for want of another. */
-boolean needsFallBack(Waveform record) {
-// The filtered ionosphere rests on hundreds of kilometres of track.
-return this != ALTIMETER && !(this == RADIOMETER && record.auxiliary().coastalRadiometer()); }
+    /** Whether a value that land may have spoilt is too doubtful to use for want of another. */
+    boolean needsFallBack(Waveform record) {
+        // The filtered ionosphere rests on hundreds of kilometres of track.
+        return this != ALTIMETER && !(this == RADIOMETER && record.auxiliary().coastalRadiometer());
+    }
 }

@@ -12,13 +12,13 @@ public enum Term {
     DRY(Source.MODEL, Source.WEATHER),
     WET(Source.RADIOMETER, Source.MODEL, Source.WEATHER, Source.VAPOUR),
     IONOSPHERE(Source.ALTIMETER, Source.GIM, Source.UNFILTERED),
-    SSB(Source.PRODUCT),
+    SSB(Source.PRODUCT, Source.WAVE_HEIGHT),
     SOLID_TIDE(Source.PRODUCT),
     POLE_TIDE(Source.PRODUCT),
     LOAD_TIDE(Source.PRODUCT),
-    OCEAN_TIDE(Source.PRODUCT),
+    OCEAN_TIDE(Source.TIDE_MODEL, Source.PRODUCT),
     DAC(Source.PRODUCT, Source.INVERSE_BAROMETER),
-    MSS(Source.PRODUCT);
+    MSS(Source.GRID, Source.PRODUCT);
 
     private final List<Source> sources;
 
@@ -47,7 +47,7 @@ public enum Term {
             case GIM -> terms.ionoModel();
             case UNFILTERED -> terms.ionoUnfiltered();
             case PRODUCT -> own(terms);
-case INVERSE_BAROMETER -> record.auxiliary().inverseBarometer();
+            case INVERSE_BAROMETER -> record.auxiliary().inverseBarometer();
             default -> NaN;
         };
     }

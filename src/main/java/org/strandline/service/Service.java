@@ -15,9 +15,13 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,19 +29,24 @@ import org.slf4j.LoggerFactory;
 import org.strandline.broker.EmbeddedBroker;
 import org.strandline.cluster.Cluster;
 import org.strandline.cluster.LagWatch;
+import org.strandline.desk.Desk;
+import org.strandline.desk.Timetable;
 import org.strandline.gauge.GaugeFile;
+import org.strandline.grid.Grids;
 import org.strandline.grid.WeatherLibrary;
 import org.strandline.health.Health;
 import org.strandline.health.Loop;
 import org.strandline.ingest.Inbox;
 import org.strandline.ingest.Intake;
+import org.strandline.ingest.Mirror;
 import org.strandline.ingest.Publisher;
 import org.strandline.pipeline.Pipeline;
 import org.strandline.pipeline.Recipe;
 import org.strandline.pipeline.Recipes;
 import org.strandline.pipeline.Station;
-import org.strandline.pipeline.StationsFile;
 import org.strandline.product.Layouts;
+import org.strandline.sealevel.Lookup;
+import org.strandline.sealevel.Source;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.settings.Subscriber;
@@ -52,6 +61,7 @@ import org.strandline.text.Labels;
 import org.strandline.text.Resources;
 import org.strandline.text.SettingsException;
 import org.strandline.web.DashboardRoutes;
+import org.strandline.web.DeskRoutes;
 import org.strandline.web.EventStream;
 import org.strandline.web.PushRoutes;
 import org.strandline.web.StaticRoutes;
@@ -64,6 +74,9 @@ public final class Service implements AutoCloseable {
     public static final String ADDRESS_FILE = "bootstrap-servers";
 
     private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+    /** Longer than a transaction's timeout, after which a healthy stream goes on. */
+    private static final Duration LONGEST_STALL = Duration.ofSeconds(30);
 
     private final Settings settings;
     private final Health health = new Health();
@@ -101,19 +114,34 @@ public final class Service implements AutoCloseable {
 
     private void open(Set<Role> roles, int port, Recipe recipe) throws IOException {
         settings.path(Keys.TOPOLOGY).ifPresent(Layouts::useFolder);
-        List<Station> stations =
-                settings.path(Keys.STATIONS).map(StationsFile::read).orElse(List.of());
-        check(roles, stations);
+        checkRoles(roles);
+        settings.path(Keys.MIRROR)
+                .filter(folder -> roles.contains(Role.INGEST))
+                .ifPresent(folder -> Mirror.check(folder, settings));
+        Supplier<List<Station>> stations = stations(roles);
+        Map<Source, Lookup> lookups = roles.contains(Role.STREAM)
+                ? own(Grids.open(
+                                settings.path(Keys.MSS).orElse(null),
+                                settings.get(Keys.MSS_ELLIPSOID),
+                                settings.path(Keys.TIDE_MODEL).orElse(null),
+                                LOG::info))
+                        .lookups()
+                : Map.of();
         for (Role role : roles) {
             instances.put(role, own(new DataFolder(settings.dataDir(), role)).instance());
         }
         WebServer.checkAddress(settings, port, roles.contains(Role.SERVE));
+        NativeLibraries.load(roles);
         Database database =
                 roles.contains(Role.SERVE) ? new Database(settings.dataDir().resolve("strandline.db")) : null;
         Cluster kafka = connect();
         LagWatch lag = own(new LagWatch(kafka, health));
+        Desk desk = database == null ? null : own(new Desk(kafka, health));
+        if (database != null) {
+            own(new StoreSink(kafka, database, health));
+        }
         if (roles.contains(Role.STREAM)) {
-            stream(kafka, recipe, stations);
+            stream(kafka, recipe, stations, lookups, lag);
         }
         if (roles.contains(Role.INGEST) || database != null) {
             Publisher publisher = own(new Publisher(
@@ -123,18 +151,35 @@ public final class Service implements AutoCloseable {
             if (roles.contains(Role.INGEST)) {
                 ingest(intake);
             }
-            if (database != null) {
-                serve(kafka, database, intake, stations, lag);
+            if (database != null && desk != null) {
+                serve(database, intake, stations, desk, lag);
             }
         }
         web = own(new WebServer(settings, port, health, routes));
-        if (database != null) {
+        if (database != null && desk != null) {
             own(database::close);
+            settings.subscribers()
+                    .forEach(subscriber -> own(new Delivery(
+                            kafka,
+                            subscriber,
+                            Channels.of(subscriber, settings, url().toString()),
+                            desk::silenced,
+                            health)));
         }
         LOG.info("Strandline {} is up at {} (Kafka at {})", Resources.VERSION, url(), kafka.bootstrapServers());
     }
 
-    private void check(Set<Role> roles, List<Station> stations) {
+    private Supplier<List<Station>> stations(Set<Role> roles) {
+        Path file = settings.path(Keys.STATIONS).orElse(null);
+        if (file == null) {
+            return List::of;
+        }
+        StationWatch watch = new StationWatch(file, list -> check(roles, list), health);
+        own(new Loop("stations file", Duration.ofSeconds(1), watch::poll));
+        return watch;
+    }
+
+    private void checkRoles(Set<Role> roles) {
         if (settings.get(Keys.BOOTSTRAP).isEmpty() && roles.size() < Role.values().length) {
             throw new SettingsException(
                     "a single role needs a cluster: give --bootstrap-servers, or use 'strandline run'");
@@ -143,13 +188,16 @@ public final class Service implements AutoCloseable {
             throw settings.node(Keys.REPLICATION)
                     .error("the embedded broker keeps one copy; more need kafka.bootstrap_servers");
         }
+    }
+
+    private void check(Set<Role> roles, List<Station> stations) {
         Set<String> names = stations.stream().map(Station::name).collect(Collectors.toCollection(TreeSet::new));
         for (Subscriber subscriber : settings.subscribers()) {
             subscriber.stations().stream()
                     .filter(name -> !names.isEmpty() && !names.contains(name))
                     .findFirst()
                     .ifPresent(name -> {
-                        throw Labels.unknown("station in the filter of webhook " + subscriber + ":", name, names);
+                        throw Labels.unknown("station in the filter of subscriber " + subscriber + ":", name, names);
                     });
         }
         for (Station station : roles.contains(Role.SERVE) ? stations : List.<Station>of()) {
@@ -175,7 +223,9 @@ public final class Service implements AutoCloseable {
         return kafka;
     }
 
-    private void stream(Cluster kafka, Recipe recipe, List<Station> stations) throws IOException {
+    private void stream(
+            Cluster kafka, Recipe recipe, Supplier<List<Station>> stations, Map<Source, Lookup> lookups, LagWatch lag)
+            throws IOException {
         List<Path> folders = settings.path(Keys.WEATHER).stream().toList();
         for (Path folder : folders) {
             if (!Files.exists(folder)) {
@@ -190,12 +240,31 @@ public final class Service implements AutoCloseable {
             health.check(
                     "weather", own(new Loop("weather folder", Duration.ofSeconds(2), () -> refresh(weather)))::problem);
         }
-        own(new StreamRunner(
+        StreamRunner runner = own(new StreamRunner(
                 kafka,
-                PassTopology.build(kafka, new Pipeline(recipe, stations, weather), health),
+                PassTopology.following(
+                        kafka, following(stations, list -> new Pipeline(recipe, list, weather, lookups)), health),
                 settings.dataDir().resolve("state"),
                 requireNonNull(instances.get(Role.STREAM)),
                 health));
+        health.check(
+                "stream progress",
+                () -> Optional.of(lag.stalled())
+                        .filter(stalled -> stalled.compareTo(LONGEST_STALL) > 0)
+                        .flatMap(runner::causeOfStall)
+                        .map(cause -> lag.records() + " records wait and none is committed; " + cause));
+    }
+
+    /** One pipeline for as long as the list stays the same. */
+    private static Supplier<Pipeline> following(
+            Supplier<List<Station>> stations, Function<List<Station>, Pipeline> make) {
+        AtomicReference<Map.Entry<List<Station>, Pipeline>> last = new AtomicReference<>();
+        return () -> {
+            List<Station> list = stations.get();
+            return last.updateAndGet(known ->
+                            known != null && known.getKey() == list ? known : Map.entry(list, make.apply(list)))
+                    .getValue();
+        };
     }
 
     private static void refresh(WeatherLibrary weather) throws IOException {
@@ -207,14 +276,20 @@ public final class Service implements AutoCloseable {
         health.check("inbox", own(new Loop("inbox", Duration.ofMillis(250), inbox::poll))::problem);
         own(new Loop("pruning of files", Duration.ofMinutes(10), inbox::prune));
         LOG.info("Watching {}", settings.inbox());
+        Path kept = settings.path(Keys.MIRROR).orElse(null);
+        if (kept != null) {
+            Mirror mirror = new Mirror(kept, settings, intake, InstantSource.system(), health);
+            health.check("mirror", own(new Loop("mirror", Duration.ofMillis(250), mirror::poll))::problem);
+            LOG.info("Reading {} without changing it", kept);
+        }
     }
 
-    private void serve(Cluster kafka, Database database, Intake intake, List<Station> stations, LagWatch lag)
+    private void serve(Database database, Intake intake, Supplier<List<Station>> stations, Desk desk, LagWatch lag)
             throws IOException {
-        own(new StoreSink(kafka, database, health));
-        settings.subscribers()
-                .forEach(subscriber -> own(new Delivery(kafka, subscriber, Channels.of(subscriber, settings), health)));
+        Timetable timetable = new Timetable(database, stations, InstantSource.system(), health);
+        health.warning("timetable", own(new Loop("timetable", Duration.ofSeconds(5), timetable::refresh))::problem);
         routes.addAll(List.of(
+                new DeskRoutes(database, stations, timetable, desk, settings),
                 new TableRoutes(database, stations, settings),
                 new PushRoutes(intake, settings),
                 new EventStream(database, settings, health),

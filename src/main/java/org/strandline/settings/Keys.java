@@ -3,6 +3,7 @@ package org.strandline.settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.strandline.text.Internal;
 import org.strandline.text.Node;
@@ -21,11 +22,28 @@ public final class Keys {
             text("weather", "", "Folder of weather files, looked through every few seconds.");
 
     @Internal
+    public static final Setting<String> MIRROR =
+            text("mirror", "", "Folder that another program keeps, to read without changing it.");
+
+    @Internal
+    public static final Setting<String> MSS = text("mss", "", "A grid of the mean sea surface.");
+
+    @Internal
+    public static final Setting<String> MSS_ELLIPSOID = declare(
+            "mss_ellipsoid",
+            "",
+            node -> matching(node, "(?i)|topex|wgs84", "topex or wgs84"),
+            "`topex` or `wgs84`, for a grid that does not say.");
+
+    @Internal
+    public static final Setting<String> TIDE_MODEL = text("tide_model", "", "Folder of a global tide model.");
+
+    @Internal
     public static final Setting<String> TOPOLOGY =
             text("topology", "", "Folder with your own `missions` and `layouts`.");
 
     public static final Setting<Duration> SETTLE =
-            time("ingest.settle_seconds", "2", 1, "How long a file must stay unchanged before it is read.");
+            time("ingest.settle_seconds", "1", 1, "How long a file must stay unchanged before it is read.");
     public static final Setting<Duration> INCOMPLETE = time(
             "ingest.incomplete_seconds",
             "20",
@@ -75,7 +93,16 @@ public final class Keys {
     public static final Setting<Duration> KEEP_LEVELS =
             time("retention.level_days", "3650", 86_400, "For levels and alerts, in topics and database.");
     public static final Setting<Duration> KEEP_FILES =
-            time("retention.file_days", "30", 86_400, "For ingested files in `done`. Refused files are never deleted.");
+            time("retention.file_days", "30", 86_400, "For ingested files in `done`.");
+
+    @Internal
+    public static final Setting<Integer> MAX_REJECTED = whole(
+            "retention.rejected_mb",
+            "10240",
+            1,
+            Integer.MAX_VALUE,
+            "Beyond this, the oldest files in `rejected` are deleted, each with a warning.");
+
     public static final Setting<String> HOST =
             text("http.host", "127.0.0.1", "Address to listen on. Any but loopback needs `http.token`.");
     public static final Setting<Integer> PORT = whole(
@@ -89,6 +116,14 @@ public final class Keys {
             "",
             node -> matching(node, "|[!-~]{16,}", "at least 16 characters, without spaces"),
             "Bearer token for the routes that write; at least 16 characters.");
+
+    @Internal
+    public static final Setting<String> READ_TOKEN = declare(
+            "http.read_token",
+            "",
+            node -> matching(node, "|[!-~]{16,}", "at least 16 characters, without spaces"),
+            "If set, reading needs it or `http.token`: as a bearer token, or as the password that the browser asks for.");
+
     public static final Setting<String> PUBLIC_URL = declare(
             "http.public_url",
             "",
@@ -112,7 +147,34 @@ public final class Keys {
     public static final Setting<Duration> FIRST_RETRY =
             time("alerts.first_retry_seconds", "1", 1, "Wait after a failed delivery. It doubles, up to five minutes.");
     public static final Setting<Duration> WEBHOOK_TIMEOUT =
-            time("alerts.timeout_seconds", "10", 1, "How long a subscriber may take to answer.");
+            time("alerts.timeout_seconds", "20", 1, "How long a subscriber may take to answer.");
+
+    @Internal
+    public static final Setting<String> MAIL_HOST = text("mail.host", "", "The SMTP server, for subscribers by mail.");
+
+    @Internal
+    public static final Setting<Integer> MAIL_PORT = whole("mail.port", "587", 1, 65_535, "Its port.");
+
+    @Internal
+    public static final Setting<String> MAIL_SECURITY = declare(
+            "mail.security",
+            "starttls",
+            node -> matching(node, "(?i)starttls|tls|none", "starttls, tls or none")
+                    .toLowerCase(Locale.ROOT),
+            "`starttls`, `tls` (usual on port 465), or `none`, which allows no login.");
+
+    @Internal
+    public static final Setting<String> MAIL_USER = text("mail.user", "", "The login, if the server wants one.");
+
+    @Internal
+    public static final Setting<String> MAIL_PASSWORD = text("mail.password", "", "Its password.");
+
+    @Internal
+    public static final Setting<String> MAIL_FROM = declare(
+            "mail.from",
+            "",
+            node -> matching(node, "|" + Subscriber.MAIL_ADDRESS, "an address such as sea@example.org"),
+            "The sender's address.");
 
     private Keys() {}
 

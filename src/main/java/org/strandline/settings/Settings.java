@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.strandline.text.Node;
+import org.strandline.text.SettingsException;
 
 /** Checked settings. An option beats the environment, which beats the file, which beats the default. */
 public final class Settings {
@@ -57,12 +58,13 @@ public final class Settings {
             setting.reader().apply(node);
             settings.values.put(setting, node);
         }
+        settings.checkMail();
         return settings;
     }
 
     private void flatten(Node section, String prefix, Map<String, Node> given) {
         List<String> keys = Stream.concat(
-                        Keys.all().stream().map(Setting::key), Stream.of(CLIENT_PROPERTIES, "webhooks"))
+                        Keys.all().stream().map(Setting::key), Stream.of(CLIENT_PROPERTIES, "subscribers", "webhooks"))
                 .toList();
         section.fields().forEach((name, node) -> {
             String key = prefix + name;
@@ -70,7 +72,7 @@ public final class Settings {
                 node.fields()
                         .forEach((property, value) -> kafka.put(
                                 property, value.present() ? expand(value).text() : ""));
-            } else if ("webhooks".equals(key)) {
+            } else if ("subscribers".equals(key) || "webhooks".equals(key)) {
                 node.items().forEach(this::subscribe);
             } else if (keys.contains(key)) {
                 if (given.put(key, node) != null) {
@@ -87,6 +89,20 @@ public final class Settings {
                                 .collect(Collectors.joining(", ")));
             }
         });
+    }
+
+    private void checkMail() {
+        if (subscribers.stream().anyMatch(subscriber -> subscriber.way() == Subscriber.Way.MAIL)) {
+            for (Setting<String> needed : List.of(Keys.MAIL_HOST, Keys.MAIL_FROM)) {
+                if (get(needed).isEmpty()) {
+                    throw new SettingsException("a subscriber by mail needs the setting " + needed.key());
+                }
+            }
+        }
+        if ("none".equals(get(Keys.MAIL_SECURITY)) && !get(Keys.MAIL_USER).isEmpty()) {
+            throw node(Keys.MAIL_SECURITY)
+                    .error("a login needs starttls or tls, or its password could be read on the way");
+        }
     }
 
     private void subscribe(Node node) {

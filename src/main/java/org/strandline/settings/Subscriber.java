@@ -4,9 +4,11 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Base64;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.strandline.alert.Alert;
 import org.strandline.alert.Severity;
 import org.strandline.text.Internal;
@@ -14,28 +16,79 @@ import org.strandline.text.Labels;
 import org.strandline.text.Node;
 
 /**
- * A receiver of webhooks. The address and the key are secrets: only the name is ever shown.
+ * A receiver of alerts. The address and the keys are secrets: only the name is ever shown.
  *
+ * @param url for mail, {@code mailto:} and the addresses
  * @param stations those to hear of; empty for all
+ * @param previousKey signs as well while a secret is being changed; else empty
  */
-public record Subscriber(String name, URI url, byte[] key, Set<String> stations, Severity least, Set<Status> statuses) {
-/** Whether an alert tells of the real sea as it is now. */
-@Internal public enum Status { ACTUAL, EXERCISE }
+public record Subscriber(
+        String name,
+        URI url,
+        byte[] key,
+        Set<String> stations,
+        Severity least,
+        Set<Status> statuses,
+        Way way,
+        byte[] previousKey) {
+    static final String MAIL_ADDRESS = "[\\w.+'=-]{1,64}@[A-Za-z0-9.-]{1,255}";
 
-public Subscriber(String name, URI url, byte[] key, Set<String> stations, Severity least) { this(name, url, key, stations, least, EnumSet.allOf(Status.class)); }
+    /** How a subscriber is reached. */
+    @Internal
+    public enum Way {
+        WEBHOOK,
+        CHAT,
+        MAIL
+    }
+
+    /** Whether an alert tells of the real sea as it is now. */
+    @Internal
+    public enum Status {
+        ACTUAL,
+        EXERCISE
+    }
+
+    public Subscriber(String name, URI url, byte[] key, Set<String> stations, Severity least) {
+        this(name, url, key, stations, least, EnumSet.allOf(Status.class), Way.WEBHOOK, new byte[0]);
+    }
 
     static Subscriber read(Node node, Function<Node, Node> expand) {
-        node.only("name", "url", "secret", "stations", "min_severity", "statuses");
+        Way way = node.get("mail").present() ? Way.MAIL : node.get("chat").present() ? Way.CHAT : Way.WEBHOOK;
+        node.only(Stream.concat(
+                        Stream.of("name", "stations", "min_severity", "statuses"),
+                        way == Way.WEBHOOK
+                                ? Stream.of("url", "secret", "previous_secret", "chat", "mail")
+                                : Stream.of(Labels.of(way)))
+                .toArray(String[]::new));
         Node name = node.get("name");
         if (!name.text().matches("[\\w.-]{1,64}")) {
             throw name.error("use up to 64 letters, digits, dots, hyphens and underscores");
         }
         return new Subscriber(
                 name.text(),
-                url(expand.apply(node.get("url"))),
-                key(expand.apply(node.get("secret"))),
+                way == Way.MAIL
+                        ? mailto(node.get("mail"))
+                        : url(expand.apply(node.get(way == Way.CHAT ? "chat" : "url"))),
+                way == Way.WEBHOOK ? key(expand.apply(node.get("secret"))) : new byte[0],
                 node.get("stations").texts().stream().map(Labels::composed).collect(Collectors.toUnmodifiableSet()),
-                node.get("min_severity").choice(Severity.MINOR), node.get("statuses").items().isEmpty() ? EnumSet.allOf(Status.class) : node.get("statuses").items().stream().map(status -> status.choice(Status.class)).collect(Collectors.toUnmodifiableSet()));
+                node.get("min_severity").choice(Severity.MINOR),
+                node.get("statuses").items().isEmpty()
+                        ? EnumSet.allOf(Status.class)
+                        : node.get("statuses").items().stream()
+                                .map(status -> status.choice(Status.class))
+                                .collect(Collectors.toUnmodifiableSet()),
+                way,
+                node.get("previous_secret").present() ? key(expand.apply(node.get("previous_secret"))) : new byte[0]);
+    }
+
+    private static URI mailto(Node node) {
+        List<String> addresses = node.texts().stream()
+                .flatMap(text -> Stream.of(text.strip().split("[,;\\s]+")))
+                .toList();
+        if (addresses.isEmpty() || !addresses.stream().allMatch(address -> address.matches(MAIL_ADDRESS))) {
+            throw node.error("expected addresses such as watch@example.org");
+        }
+        return URI.create("mailto:" + String.join(",", addresses));
     }
 
     private static URI url(Node node) {

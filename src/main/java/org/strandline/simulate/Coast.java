@@ -9,26 +9,55 @@ import org.strandline.math.Stats;
 
 /** The ground around a track: a winding shore, rising land, calm patches and ships. x runs along the track from the shore, in km. */
 final class Coast {
-    private static final double OBLIQUITY = 0.35;
+    /** Kilometres along the track that the shore moves for each across it: where the track crosses it, and runs along it. */
+    private static final double CROSSING = 0.35;
 
-    /** Water that is brighter than the rest, as where the wind is sheltered. */
-    private record Patch(double x, double y, double radius, double gain) {}
+    private static final double ALONGSIDE = 4;
+    /** Backscatter relative to the open sea's. */
+    private static final double DRY_LAND = 0.2;
+
+    private static final double WET_FLATS = 1.5;
+
+    /** Water that is brighter than the rest, as where the wind is sheltered, or darker, as under rain. */
+    private record Patch(double x, double y, double radius, double length, double gain) {}
 
     /** A point target; its strength is in gates of sea echo. */
     record Ship(double x, double y, double height, double strength) {}
 
     private final double hills;
     private final double phase;
+    private final double obliquity;
+    private final boolean low;
     private final List<Patch> patches = new ArrayList<>();
     private final List<Ship> ships = new ArrayList<>();
 
     Coast(Scenario scenario, SplittableRandom random) {
-        hills = scenario.sea().hills();
+        low = scenario.shore() == Shore.LOW;
+        obliquity = scenario.shore() == Shore.ALONG ? ALONGSIDE : CROSSING;
+        hills = low ? 1 : scenario.sea().hills();
         phase = scenario.pass() * 2.4;
         for (int i = 0; i < scenario.sea().calmPatches(); i++) {
             double y = random.nextDouble(-4, 4);
+            double x = shore(y) - random.nextDouble(0.5, 7);
+            double radius = random.nextDouble(0.5, 1.4);
+            patches.add(new Patch(x, y, radius, radius, random.nextDouble(2, 9)));
+        }
+        for (int i = 0; i < 2 && scenario.shore() == Shore.SLICKS; i++) {
             patches.add(new Patch(
-                    shore(y) - random.nextDouble(0.5, 7), y, random.nextDouble(0.5, 1.4), random.nextDouble(2, 9)));
+                    -random.nextDouble(2, 14),
+                    random.nextDouble(-3, 3),
+                    random.nextDouble(1, 2.5),
+                    random.nextDouble(3, 7),
+                    random.nextDouble(1, 4)));
+        }
+        for (int i = 0; i < 2 && scenario.shore() == Shore.RAIN; i++) {
+            double radius = random.nextDouble(1.5, 4);
+            patches.add(new Patch(
+                    -random.nextDouble(2, 16),
+                    random.nextDouble(-3, 3),
+                    radius,
+                    radius,
+                    -random.nextDouble(0.4, 0.85)));
         }
         for (int i = 0; i < scenario.sea().ships(); i++) {
             ships.add(new Ship(
@@ -39,18 +68,27 @@ final class Coast {
         }
     }
 
+    double landBrightness() {
+        return low ? WET_FLATS : DRY_LAND;
+    }
+
+    /** The metres that no land exceeds, but for single tops. */
+    double hills() {
+        return hills;
+    }
+
     List<Ship> ships() {
         return ships;
     }
 
     private double shore(double y) {
-        return OBLIQUITY * y + 0.5 * (FastMath.sin(y / 1.7 + phase) - Math.sin(phase));
+        return obliquity * y + 0.5 * (FastMath.sin(y / 1.7 + phase) - Math.sin(phase));
     }
 
     /** Kilometres to the shore from a point of the track, negative inland. */
     double distance(double x) {
         double nearest = Math.abs(x) > 40
-                ? Math.abs(x) / Math.hypot(1, OBLIQUITY)
+                ? Math.abs(x) / Math.hypot(1, obliquity)
                 : IntStream.rangeClosed(-200, 200)
                         .mapToDouble(i -> Math.hypot(x - shore(i / 10.0), i / 10.0))
                         .min()
@@ -60,7 +98,13 @@ final class Coast {
 
     /** Whether everything within a radius of this point of the track is plain sea. */
     boolean isOpenSea(double x, double radius) {
-        return x < -(radius * (1 + OBLIQUITY) + 13);
+        return x
+                < -(radius * (1 + obliquity)
+                        + 13
+                        + patches.stream()
+                                .mapToDouble(patch -> patch.radius() > 1.4 || patch.length() > 1.4 ? 15 : 0)
+                                .max()
+                                .orElse(0));
     }
 
     /** Metres above the sea; negative for water. */
@@ -68,16 +112,24 @@ final class Coast {
         double inland = x - shore(y);
         return inland <= 0
                 ? -1
-                : 1 + hills * inland / (inland + 3) * (1 + 0.5 * FastMath.sin(2.1 * x + phase) * FastMath.sin(1.3 * y));
+                : (low ? 0.3 : 1)
+                        + hills
+                                * inland
+                                / (inland + 3)
+                                * (1 + 0.5 * FastMath.sin(2.1 * x + phase) * FastMath.sin(1.3 * y));
     }
 
     /** The water's backscatter relative to the open sea's. */
     double brightness(double x, double y) {
         double brightness = 1;
+        double transmission = 1;
         for (Patch patch : patches) {
-            double spread = (Stats.square(x - patch.x()) + Stats.square(y - patch.y())) / Stats.square(patch.radius());
-            brightness += spread < 8 ? patch.gain() * Math.exp(-spread) : 0;
+            double spread =
+                    Stats.square((x - patch.x()) / patch.radius()) + Stats.square((y - patch.y()) / patch.length());
+            double change = spread < 8 ? patch.gain() * Math.exp(-spread) : 0;
+            brightness += Math.max(0, change);
+            transmission *= 1 + Math.min(0, change);
         }
-        return brightness;
+        return brightness * transmission;
     }
 }

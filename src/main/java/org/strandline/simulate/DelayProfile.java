@@ -67,4 +67,21 @@ final class DelayProfile {
             }
         }
     }
+
+    /** Adds another profile, so many gates later and so many times as strong. */
+    void addShifted(DelayProfile other, double gates, double factor) {
+        int whole = (int) Math.floor(gates * STEPS);
+        double late = (gates * STEPS - whole) * factor;
+        double early = factor - late;
+        for (int i = Math.max(0, whole + 1); i < Math.min(cells.length, cells.length + whole); i++) {
+            cells[i] += early * other.cells[i - whole] + late * other.cells[i - whole - 1];
+        }
+    }
+
+    /** Adds another profile as far as a gate. */
+    void addUpTo(DelayProfile other, int gate) {
+        for (int i = 0; i <= Math.min(cells.length - 1, (gate + MARGIN) * STEPS); i++) {
+            cells[i] += other.cells[i];
+        }
+    }
 }

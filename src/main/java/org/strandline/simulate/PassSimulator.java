@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.strandline.math.Stats;
 import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
-import org.strandline.text.SettingsException;
 import org.strandline.waveform.Agency;
 import org.strandline.waveform.Corrections;
 import org.strandline.waveform.Origin;
@@ -19,13 +18,13 @@ import org.strandline.waveform.Timeliness;
 import org.strandline.waveform.Waveform;
 
 /**
- * Pulse-limited echoes by a numerical integral over the footprint, with the sinc-squared point response and speckle. It
+ * Pulse-limited and SAR echoes by a numerical integral over the footprint, with the sinc-squared point response and speckle. It
  * shares no code with the retrackers' models. Records are made one at a time, so a pass may be of any length.
  */
 public final class PassSimulator {
     private static final double GROUND_SPEED_KM_S = 5.8;
     private static final int AZIMUTHS = 48;
-    private static final double LAND_BRIGHTNESS = 0.2;
+
     private static final double NOISE = 0.02;
     private static final double SEA_SIGMA0 = 14;
     private static final double PLATEAU_COUNTS = 200;
@@ -47,9 +46,7 @@ public final class PassSimulator {
     private PassSimulator(Scenario scenario) {
         this.scenario = scenario;
         instrument = scenario.instrument();
-        if (instrument.mode() != EchoMode.LRM) {
-            throw new SettingsException("only pulse-limited echoes are simulated");
-        }
+
         random = new SplittableRandom(scenario.seed() * 1_000_003 + scenario.pass());
         coast = new Coast(scenario, random);
         origin = new Origin(
@@ -109,13 +106,21 @@ public final class PassSimulator {
         double ssh = mss + waterLevel + terms.solidTide() + terms.poleTide() + terms.loadTide();
         double altitude = instrument.altitude() + 2000 * Math.sin(x / 3000);
         double range = altitude - ssh - (terms.dry() + terms.wetModel() + terms.ionoModel() + terms.ssb());
-        double gate = instrument.referenceGate() + 0.8 * Math.sin(x / 3.1 + trackerPhase) + 0.4 * Math.sin(x / 1.3);
-        double[] mean = echo(x, altitude, gate, swh);
+        // The trackers of long SAR windows hold the edge early, which leaves room for range migration.
+        double gate = (instrument.mode() == EchoMode.SAR
+                        ? Math.min(instrument.referenceGate(), instrument.usableEnd() * 0.35)
+                        : instrument.referenceGate())
+                + 0.8 * Math.sin(x / 3.1 + trackerPhase)
+                + 0.4 * Math.sin(x / 1.3);
+        boolean sar = instrument.mode() == EchoMode.SAR;
+        double[] mean = sar
+                ? new StackEcho(instrument, coast, response).echo(x, gate, swh, NOISE, this::speckle)
+                : echo(x, altitude, gate, swh);
         // The receiver's gain follows the echo's power.
         double gain = PLATEAU_COUNTS * 0.55 / Stats.mean(mean);
         float[] power = new float[mean.length];
         for (int k = 0; k < power.length; k++) {
-            power[k] = (float) (gain * mean[k] * speckle());
+            power[k] = (float) (gain * mean[k] * (sar ? 1 : speckle(instrument.looks())));
         }
         double[] place = scenario.track().at(x);
         return new Simulated(
@@ -141,8 +146,8 @@ public final class PassSimulator {
     }
 
     /** A gamma variate of mean one, by Wilson and Hilferty's cube. */
-    private double speckle() {
-        double variance = 1 / (9 * instrument.looks());
+    private double speckle(double looks) {
+        double variance = 1 / (9 * looks);
         double root = 1 - variance + Math.sqrt(variance) * random.nextGaussian();
         return root * root * root;
     }
@@ -155,7 +160,7 @@ public final class PassSimulator {
         boolean open = coast.isOpenSea(x, Math.sqrt(deepest * squareKmPerGate));
         DelayProfile water = new DelayProfile(instrument.gates());
         DelayProfile solid = new DelayProfile(instrument.gates());
-        double lastRing = deepest + (open ? 0 : scenario.sea().hills() / instrument.gateLength());
+        double lastRing = deepest + (open ? 0 : coast.hills() / instrument.gateLength());
         for (int ring = 0; ring < lastRing * DelayProfile.STEPS; ring++) {
             double delay = (ring + 0.5) / DelayProfile.STEPS;
             double weight = Math.exp(-decay * delay) / DelayProfile.STEPS;
@@ -195,7 +200,7 @@ public final class PassSimulator {
             if (elevation < 0) {
                 brightness += coast.brightness(along, across) / AZIMUTHS;
             } else {
-                solid.add(gate - elevation / instrument.gateLength(), weight * LAND_BRIGHTNESS / AZIMUTHS);
+                solid.add(gate - elevation / instrument.gateLength(), weight * coast.landBrightness() / AZIMUTHS);
             }
         }
         return brightness;

@@ -11,7 +11,8 @@ import org.strandline.text.Times;
  * @param time when the track crosses the shore, in microseconds since 1970
  * @param seed chooses the patches, ships, tracker motion and speckle; the shore depends on the pass number alone
  */
-public record Scenario(Instrument instrument, int cycle, int pass, long time, Track track, Sea sea, long seed) {
+public record Scenario(
+        Instrument instrument, int cycle, int pass, long time, Track track, Sea sea, long seed, Shore shore) {
     /** The repeat period of the Jason orbit, in microseconds. */
     public static final long CYCLE = 856_707_840_000L;
 
@@ -35,6 +36,10 @@ public record Scenario(Instrument instrument, int cycle, int pass, long time, Tr
     /** Offshore wave height, surge and the height that the land rises to, in metres; and what spoils the echoes. */
     public record Sea(double swh, double surge, double hills, int calmPatches, int ships) {
         public static final Sea DEFAULT = new Sea(2, 0, 30, 3, 2);
+    }
+
+    public Scenario(Instrument instrument, int cycle, int pass, long time, Track track, Sea sea, long seed) {
+        this(instrument, cycle, pass, time, track, sea, seed, Shore.PLAIN);
     }
 
     /** A Jason-3 pass on the default track. */

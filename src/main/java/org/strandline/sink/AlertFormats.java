@@ -28,15 +28,20 @@ public record AlertFormats(String sender, boolean actual) {
         return new AlertFormats(settings.get(Keys.SENDER), settings.get(Keys.ACTUAL));
     }
 
-    String status(SentAlert message) { return actual && message.isCurrent() ? "Actual" : "Exercise"; }
+    String status(SentAlert message) {
+        return actual && message.isCurrent() ? "Actual" : "Exercise";
+    }
 
-/** An exercise says so first, since a headline may be all that a reader sees. */
-String headline(SentAlert message) { return ("Actual".equals(status(message)) ? "" : "Exercise: ") + message.headline(); }
+    /** An exercise says so first, since a headline may be all that a reader sees. */
+    String headline(SentAlert message) {
+        return ("Actual".equals(status(message)) ? "" : "Exercise: ") + message.headline();
+    }
 
     public Map<String, @Nullable Object> json(SentAlert message) {
         Map<String, @Nullable Object> json = Codecs.ALERT.latest().toJson(message.alert());
         json.putAll(Json.object(
-                "headline", headline(message),
+                "headline",
+                headline(message),
                 "status",
                 status(message).toLowerCase(Locale.ROOT),
                 "sent",
@@ -46,12 +51,18 @@ String headline(SentAlert message) { return ("Actual".equals(status(message)) ? 
         return json;
     }
 
-    private static String description(Alert alert) {
+    static String description(Alert alert) {
         String source = alert.origin().mission() + ", cycle " + alert.origin().cycle() + ", pass "
                 + alert.origin().pass() + ", at " + Times.format(alert.time());
         return alert.state() == Alert.State.CANCELLED
                 ? "More or better data from " + source + " does not confirm the alert."
-                : "Measured by " + source + ": " + Numbers.fixed(alert.value(), 2) + " m" + (Double.isNaN(alert.uncertainty()) ? "" : " +/- " + Numbers.fixed(alert.uncertainty(), 2) + " m") + (alert.kind() == Alert.Kind.ZONE ? " at the peak of " : " from ") + alert.count() + (alert.count() == 1 ? " height" : " heights") + ", against a threshold of " + Numbers.plain(alert.threshold()) + " m.";
+                : "Measured by " + source + ": " + Numbers.fixed(alert.value(), 2) + " m"
+                        + (Double.isNaN(alert.uncertainty())
+                                ? ""
+                                : " +/- " + Numbers.fixed(alert.uncertainty(), 2) + " m")
+                        + (alert.kind() == Alert.Kind.ZONE ? " at the peak of " : " from ") + alert.count()
+                        + (alert.count() == 1 ? " height" : " heights") + ", against a threshold of "
+                        + Numbers.plain(alert.threshold()) + " m.";
     }
 
     /** The last of an alert's messages, referring to those before it. The order of the elements is fixed. */
@@ -80,7 +91,12 @@ String headline(SentAlert message) { return ("Actual".equals(status(message)) ? 
         if (!references.isEmpty()) {
             cap.text("references", references);
         }
-        return info(cap.text("incidents", alert.event().equals(alert.id()) ? alert.id() : alert.id() + " " + alert.event()), message).finish();
+        return info(
+                        cap.text(
+                                "incidents",
+                                alert.event().equals(alert.id()) ? alert.id() : alert.id() + " " + alert.event()),
+                        message)
+                .finish();
     }
 
     private XmlDocument info(XmlDocument cap, SentAlert message) {

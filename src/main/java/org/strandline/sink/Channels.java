@@ -1,5 +1,6 @@
 package org.strandline.sink;
 
+import java.time.Duration;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.settings.Subscriber;
@@ -11,7 +12,19 @@ public final class Channels {
     private Channels() {}
 
     public static Channel of(Subscriber subscriber, Settings settings) {
-        return new WebhookChannel(
-                new WebhookClient(subscriber, settings.get(Keys.WEBHOOK_TIMEOUT)), AlertFormats.of(settings));
+        return of(subscriber, settings, "http://localhost:" + settings.get(Keys.PORT));
+    }
+
+    /** Links lead to {@code own}, the service's address, unless the settings give a public one. */
+    public static Channel of(Subscriber subscriber, Settings settings, String own) {
+        AlertFormats formats = AlertFormats.of(settings);
+        AlertText text =
+                new AlertText(formats, settings.get(Keys.PUBLIC_URL).isEmpty() ? own : settings.get(Keys.PUBLIC_URL));
+        Duration timeout = settings.get(Keys.WEBHOOK_TIMEOUT);
+        return switch (subscriber.way()) {
+            case WEBHOOK -> new WebhookChannel(new WebhookClient(subscriber, timeout), formats);
+            case CHAT -> new ChatChannel(new WebhookClient(subscriber, timeout), text);
+            case MAIL -> new MailChannel(subscriber, settings, text);
+        };
     }
 }

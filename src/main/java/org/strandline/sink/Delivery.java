@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -50,6 +52,7 @@ public final class Delivery implements AutoCloseable {
     private final Cluster cluster;
     private final Subscriber subscriber;
     private final Channel channel;
+    private final Predicate<SentAlert> silenced;
     private final RetryPolicy<Channel.Answer> retries;
     private final Counter delivered;
     private final Counter failed;
@@ -61,6 +64,13 @@ public final class Delivery implements AutoCloseable {
     private volatile boolean gone;
 
     public Delivery(Cluster cluster, Subscriber subscriber, Channel channel, Health health) {
+        this(cluster, subscriber, channel, message -> false, health);
+    }
+
+    /** What is {@code silenced} is passed over. */
+    public Delivery(
+            Cluster cluster, Subscriber subscriber, Channel channel, Predicate<SentAlert> silenced, Health health) {
+        this.silenced = silenced;
         this.cluster = cluster;
         this.subscriber = subscriber;
         this.channel = channel;
@@ -74,9 +84,7 @@ public final class Delivery implements AutoCloseable {
                         attempt.getLastResult() == null
                                 ? Duration.ZERO
                                 : attempt.getLastResult().retryAfter(),
-                        Collections.min(List.of(
-                                first.multipliedBy(1L << Math.min(20, attempt.getAttemptCount() - 1)),
-                                LONGEST_BACK_OFF)))))
+                        backOff(first, attempt.getAttemptCount()))))
                 .build();
         delivered = health.counter(
                 "webhook.attempts", "Webhook requests", "subscriber", subscriber.name(), "outcome", "delivered");
@@ -89,6 +97,12 @@ public final class Delivery implements AutoCloseable {
                 "subscriber",
                 subscriber.name());
         loop = new Loop("webhook " + subscriber.name(), Duration.ZERO, this::step, this::disconnect);
+    }
+
+    /** Doubles, and is stretched by up to a quarter, so that a receiver that comes back is not met by all senders at once. */
+    static Duration backOff(Duration first, int attempts) {
+        long millis = Math.min(first.toMillis() << Math.min(20, attempts - 1), LONGEST_BACK_OFF.toMillis());
+        return Duration.ofMillis(millis + ThreadLocalRandom.current().nextLong(millis / 4 + 1));
     }
 
     private void step() {
@@ -152,7 +166,20 @@ public final class Delivery implements AutoCloseable {
             LOG.warn("Passed over a damaged alert at offset {}: {}", record.offset(), e.getMessage());
             return;
         }
-        if (!subscriber.wants(message.alert()) || !subscriber.statuses().contains(Labels.parse(Subscriber.Status.class, "status", AlertFormats.of(cluster.settings()).status(message)))) {
+        if (!subscriber.wants(message.alert())
+                || !subscriber
+                        .statuses()
+                        .contains(Labels.parse(
+                                Subscriber.Status.class,
+                                "status",
+                                AlertFormats.of(cluster.settings()).status(message)))) {
+            return;
+        }
+        if (silenced.test(message)) {
+            LOG.info(
+                    "Not sent to {}, since the station is silenced: {}",
+                    subscriber,
+                    message.alert().messageId());
             return;
         }
         gone = Failsafe.with(retries).get(() -> attempt(message)).outcome() == Channel.Outcome.GONE;

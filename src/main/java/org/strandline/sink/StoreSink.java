@@ -59,6 +59,7 @@ public final class StoreSink implements AutoCloseable {
                 "database",
                 () -> loop.problem()
                         .or(() -> caughtUp ? Optional.empty() : Optional.of("catching up with the topics")));
+        health.vitalCheck("database file", database::problem);
         health.gauge("store.lag.records", "Messages published and not yet in the database", () -> lag);
     }
 
@@ -102,8 +103,21 @@ public final class StoreSink implements AutoCloseable {
         KafkaConsumer<String, byte[]> reader = cluster.consumer(Map.of());
         consumer = reader;
         reader.assign(offsetNames.keySet());
+        Map<TopicPartition, Long> ends = reader.endOffsets(offsetNames.keySet());
+        Map<String, Long> restored = new HashMap<>();
+        offsetNames.forEach((partition, name) -> {
+            if (store.offset(name) > ends.getOrDefault(partition, 0L)) {
+                restored.put(name, 0L);
+            }
+        });
+        if (!restored.isEmpty()) {
+            LOG.warn(
+                    "The database is ahead of {} partitions, as after a restore of Kafka; they are read again",
+                    restored.size());
+            store.transaction(restored, () -> {});
+        }
         offsetNames.forEach((partition, name) -> reader.seek(partition, store.offset(name)));
-        toCatchUp = reader.endOffsets(offsetNames.keySet());
+        toCatchUp = ends;
     }
 
     private void write(StoreWriter store, ConsumerRecord<String, byte[]> message) {

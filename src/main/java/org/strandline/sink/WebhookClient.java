@@ -16,6 +16,8 @@ import java.time.format.DateTimeParseException;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.strandline.settings.Subscriber;
@@ -54,17 +56,23 @@ public final class WebhookClient {
 
     Channel.Answer send(String id, String body) throws InterruptedException {
         Instant now = Instant.now();
-        HttpRequest request = HttpRequest.newBuilder(subscriber.url())
+        HttpRequest.Builder request = HttpRequest.newBuilder(subscriber.url())
                 .timeout(timeout)
                 .header("Content-Type", "application/json")
                 .header("User-Agent", "Strandline/" + Resources.VERSION)
-                .header("webhook-id", id)
-                .header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
-                .header("webhook-signature", signature(subscriber.key(), id, now.getEpochSecond(), body))
-                .POST(HttpRequest.BodyPublishers.ofString(body))
-                .build();
+                .POST(HttpRequest.BodyPublishers.ofString(body));
+        if (subscriber.key().length > 0) {
+            request.header("webhook-id", id)
+                    .header("webhook-timestamp", String.valueOf(now.getEpochSecond()))
+                    .header(
+                            "webhook-signature",
+                            Stream.of(subscriber.key(), subscriber.previousKey())
+                                    .filter(key -> key.length > 0)
+                                    .map(key -> signature(key, id, now.getEpochSecond(), body))
+                                    .collect(Collectors.joining(" ")));
+        }
         try {
-            HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
+            HttpResponse<InputStream> response = http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
             response.body().close();
             return new Channel.Answer(
                     response.statusCode() / 100 == 2

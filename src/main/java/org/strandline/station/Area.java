@@ -2,6 +2,7 @@ package org.strandline.station;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -9,6 +10,7 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.strandline.math.Geo;
+import org.strandline.text.Lazy;
 
 /** A place on the Earth. Positions are degrees. */
 public sealed interface Area {
@@ -54,19 +56,19 @@ public sealed interface Area {
     /** Polygons with edges straight in longitude and latitude, as in GeoJSON. Longitudes may run past 180. */
     final class Shape implements Area {
         private final Geometry geometry;
-        private final PreparedGeometry inside;
-        private final PreparedGeometry hull;
+        private final Supplier<PreparedGeometry> inside;
+        private final Supplier<PreparedGeometry> hull;
         private final Circle bounds;
         private final double middle;
 
         public Shape(Geometry geometry) {
             this.geometry = geometry;
-            inside = PreparedGeometryFactory.prepare(geometry);
-            hull = PreparedGeometryFactory.prepare(geometry.convexHull());
+            inside = new Lazy<>(() -> PreparedGeometryFactory.prepare(geometry));
+            hull = new Lazy<>(() -> PreparedGeometryFactory.prepare(geometry.convexHull()));
             middle = geometry.getEnvelopeInternal().centre().x;
             Coordinate centre = geometry.getCentroid().getCoordinate();
-            Coordinate[] edge =
-                    org.locationtech.jts.densify.Densifier.densify(geometry, 1).getCoordinates();
+            Coordinate[] edge = org.locationtech.jts.densify.Densifier.densify(geometry.getBoundary(), 1)
+                    .getCoordinates();
             bounds = new Circle(
                     centre.y,
                     Geo.wrap(centre.x),
@@ -84,12 +86,12 @@ public sealed interface Area {
 
         @Override
         public boolean contains(double latitude, double longitude) {
-            return test(inside, latitude, longitude);
+            return test(inside.get(), latitude, longitude);
         }
 
         @Override
         public boolean surrounds(double latitude, double longitude) {
-            return test(hull, latitude, longitude);
+            return test(hull.get(), latitude, longitude);
         }
 
         @Override
@@ -101,7 +103,8 @@ public sealed interface Area {
         public List<List<double[]>> outlines() {
             return IntStream.range(0, geometry.getNumGeometries())
                     .mapToObj(i -> ((Polygon) geometry.getGeometryN(i)).getExteriorRing())
-                    .map(ring -> Arrays.stream(ring.getCoordinates())
+                    .map(ring -> Arrays.stream(org.locationtech.jts.densify.Densifier.densify(ring, 30)
+                                    .getCoordinates())
                             .map(p -> new double[] {p.y, Geo.wrap(p.x)})
                             .toList())
                     .toList();

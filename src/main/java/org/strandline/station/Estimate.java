@@ -37,16 +37,29 @@ public record Estimate(double level, double uncertainty, List<Sample> kept) {
                         Stats.finite(kept.stream().mapToDouble(Sample::tide).toArray()));
     }
 
-    public Quality quality() { return quality(FEWEST); }
+    public Quality quality() {
+        return quality(FEWEST);
+    }
 
-/** The quality for a product of this rate. A 1 Hz height is itself the mean of twenty. */
-@Internal public Quality qualityAt(int rate) { return quality(rate == 1 ? 1 : FEWEST); }
+    /** The quality for a product of this rate. A 1 Hz height is itself the mean of twenty. */
+    @Internal
+    public Quality qualityAt(int rate) {
+        return quality(rate == 1 ? 1 : FEWEST);
+    }
 
-private Quality quality(int fewest) { return kept.isEmpty() ? Quality.BAD : kept.size() >= fewest && uncertainty <= WORST_UNCERTAINTY_M ? Quality.GOOD : Quality.SUSPECT; }
+    private Quality quality(int fewest) {
+        return kept.isEmpty()
+                ? Quality.BAD
+                : kept.size() >= fewest && uncertainty <= WORST_UNCERTAINTY_M ? Quality.GOOD : Quality.SUSPECT;
+    }
 
-/** With the error that the heights share in its uncertainty. */
-@Internal public Estimate doubted() {
-double doubt = 0;
-for (Sample sample : kept) { doubt += sample.doubt() / kept.size(); }
-return doubt == 0 ? this : new Estimate(level, Math.hypot(uncertainty, doubt), kept); }
+    /** With the error that the heights share in its uncertainty. */
+    @Internal
+    public Estimate doubted() {
+        double doubt = 0;
+        for (Sample sample : kept) {
+            doubt += sample.doubt() / kept.size();
+        }
+        return doubt == 0 ? this : new Estimate(level, Math.hypot(uncertainty, doubt), kept);
+    }
 }

@@ -17,10 +17,56 @@ public record Level(
         Quality quality,
         String method,
         String recipe,
-        String version, Basis basis, String noAlert) {
-public Level(String station, Origin origin, int overpass, long time, double waterLevel, double surge, double uncertainty, int count, Quality quality, String method, String recipe, String version) {
-this(station, origin, overpass, time, waterLevel, surge, uncertainty, count, quality, method, recipe, version, Basis.NONE, ""); }
+        String version,
+        Basis basis,
+        String noAlert) {
+    public Level(
+            String station,
+            Origin origin,
+            int overpass,
+            long time,
+            double waterLevel,
+            double surge,
+            double uncertainty,
+            int count,
+            Quality quality,
+            String method,
+            String recipe,
+            String version) {
+        this(
+                station,
+                origin,
+                overpass,
+                time,
+                waterLevel,
+                surge,
+                uncertainty,
+                count,
+                quality,
+                method,
+                recipe,
+                version,
+                Basis.NONE,
+                "");
+    }
 
-/** The same level, resting on so many heights, with the reason why it raised no alert. */
-@Internal public Level with(int heights, String reason) { return new Level(station, origin, overpass, time, waterLevel, surge, uncertainty, heights, quality, method, recipe, version, basis, reason); }
+    /** The same level, resting on so many heights, with the reason why it raised no alert. */
+    @Internal
+    public Level with(int heights, String reason) {
+        return new Level(
+                station,
+                origin,
+                overpass,
+                time,
+                waterLevel,
+                surge,
+                uncertainty,
+                heights,
+                quality,
+                method,
+                recipe,
+                version,
+                basis,
+                reason);
+    }
 }

@@ -6,6 +6,8 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.strandline.math.Stats;
+import org.strandline.retrack.Retrackers;
+import org.strandline.text.Internal;
 
 /** Ways to make one level of an overpass's good heights. */
 public enum LevelMethod {
@@ -32,6 +34,12 @@ public enum LevelMethod {
     }
 
     public Estimate estimate(List<Sample> samples, double gateLength) {
+        return estimate(samples, gateLength, Retrackers.Options.DEFAULT.threshold());
+    }
+
+    /** {@code threshold} is the share of the amplitude for the methods that need waveforms. */
+    @Internal
+    public Estimate estimate(List<Sample> samples, double gateLength, double threshold) {
         List<Sample> good = keep(samples, sample -> Double.isFinite(sample.waterLevel()));
         if (good.isEmpty()) {
             return Estimate.NONE;
@@ -42,7 +50,8 @@ public enum LevelMethod {
             case MEDIAN -> median(good);
             case BAARDA -> baarda(keep(good, sample -> !(sample.coastKm() > 15)));
             case LINE_MEDIAN -> lineMedian(keep(good, sample -> sample.centreKm() <= 2));
-            case MEAN_WAVEFORM, MAX_CORRELATION -> WaveformLevel.estimate(good, gateLength, this == MAX_CORRELATION);
+            case MEAN_WAVEFORM, MAX_CORRELATION ->
+                WaveformLevel.estimate(good, gateLength, threshold, this == MAX_CORRELATION);
         };
     }
 

@@ -21,6 +21,19 @@ public record Sample(
         float coastKm,
         float centreKm,
         float gate,
-        float[] power, float doubt, String tideSource) {
-public Sample(long time, int rank, double waterLevel, float tide, float uncertainty, float coastKm, float centreKm, float gate, float[] power) { this(time, rank, waterLevel, tide, uncertainty, coastKm, centreKm, gate, power, 0, ""); }
+        float[] power,
+        float doubt,
+        String tideSource) {
+    public Sample(
+            long time,
+            int rank,
+            double waterLevel,
+            float tide,
+            float uncertainty,
+            float coastKm,
+            float centreKm,
+            float gate,
+            float[] power) {
+        this(time, rank, waterLevel, tide, uncertainty, coastKm, centreKm, gate, power, 0, "");
+    }
 }

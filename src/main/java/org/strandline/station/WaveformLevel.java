@@ -12,7 +12,7 @@ import org.strandline.retrack.Threshold;
 final class WaveformLevel {
     private WaveformLevel() {}
 
-    static Estimate estimate(List<Sample> samples, double gateLength, boolean mostTypical) {
+    static Estimate estimate(List<Sample> samples, double gateLength, double threshold, boolean mostTypical) {
         int gates =
                 samples.stream().mapToInt(sample -> sample.power().length).max().orElse(0);
         List<Sample> kept = samples.stream()
@@ -40,6 +40,6 @@ final class WaveformLevel {
                 ? Collections.max(
                         aligned, Comparator.comparingDouble(power -> Stats.orElse(Stats.correlation(power, mean), -1)))
                 : mean;
-        return Estimate.of(top - Threshold.gate(chosen, 0, 0.5) * gateLength, kept);
+        return Estimate.of(top - Threshold.gate(chosen, 0, threshold) * gateLength, kept);
     }
 }

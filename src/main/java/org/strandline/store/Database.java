@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
+import java.util.Optional;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.text.Resources;
 import org.strandline.text.SettingsException;
 
 /** The database file, its version, and the signal that it has changed. Thread-safe. */
 public final class Database {
     /** Each version has a script in database/ that makes it from the one before. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private final Path file;
     private final String generation;
+    private final String identity;
     private long changes;
     private volatile boolean closed;
 
@@ -39,9 +43,27 @@ public final class Database {
             }
             generation = sql.list("SELECT value FROM meta WHERE name = 'generation'", row -> row.getString(1))
                     .get(0);
+            identity = identity(file);
         } catch (UncheckedIOException e) {
             throw new IOException(file + ": " + InputException.describe(e)
                     + ". If it is damaged, delete it: it is rebuilt from the topics.");
+        }
+    }
+
+    /** Why the file can no longer serve, if it was deleted or replaced. */
+    @Internal
+    public Optional<String> problem() {
+        return identity.equals(identity(file))
+                ? Optional.empty()
+                : Optional.of(file + " was deleted or replaced; a restart rebuilds it from the topics");
+    }
+
+    private static String identity(Path file) {
+        try {
+            return String.valueOf(
+                    Files.readAttributes(file, BasicFileAttributes.class).fileKey());
+        } catch (IOException e) {
+            return "missing";
         }
     }
 

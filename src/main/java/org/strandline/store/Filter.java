@@ -12,8 +12,9 @@ public record Filter(
         long to) {
     public static final Filter ALL = new Filter(null, null, null, null, Long.MIN_VALUE, Long.MAX_VALUE);
 
-    static final String PASS =
-            "(?1 IS NULL OR mission = ?1) AND (?2 IS NULL OR cycle = ?2) AND (?3 IS NULL OR pass = ?3) AND time BETWEEN ?4 AND ?5";
+    static final String NUMBERS =
+            "(?1 IS NULL OR mission = ?1) AND (?2 IS NULL OR cycle = ?2) AND (?3 IS NULL OR pass = ?3)";
+    static final String PASS = NUMBERS + " AND time BETWEEN ?4 AND ?5";
     static final String PASS_AND_STATION = PASS + " AND (?6 IS NULL OR station = ?6)";
 
     @Nullable

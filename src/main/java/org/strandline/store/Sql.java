@@ -27,8 +27,8 @@ final class Sql implements AutoCloseable {
 
     Sql(Path file) {
         try {
-            connection = DriverManager.getConnection(
-                    "jdbc:sqlite:" + file.toUri() + "?busy_timeout=30000&synchronous=NORMAL&jdbc.get_generated_keys=false");
+            connection = DriverManager.getConnection("jdbc:sqlite:" + file.toUri()
+                    + "?busy_timeout=30000&synchronous=NORMAL&jdbc.get_generated_keys=false");
         } catch (SQLException e) {
             throw failure(e);
         }

@@ -18,6 +18,7 @@ import org.strandline.pipeline.EchogramSlice;
 import org.strandline.sealevel.Height;
 import org.strandline.station.Level;
 import org.strandline.text.Times;
+import org.strandline.waveform.Flag;
 import org.strandline.waveform.Origin;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.Json;
@@ -27,8 +28,8 @@ public final class StoreWriter implements AutoCloseable {
     private final Database database;
     private final Sql sql;
     private final Map<String, Long> passIds = new HashMap<>();
-    
-private final Map<Long, NavigableSet<Long>> touchedSeconds = new HashMap<>();
+
+    private final Map<Long, NavigableSet<Long>> touchedSeconds = new HashMap<>();
 
     public StoreWriter(Database database) {
         this.database = database;
@@ -77,6 +78,10 @@ private final Map<Long, NavigableSet<Long>> touchedSeconds = new HashMap<>();
         Height height = Codecs.HEIGHT.decode(message);
         Origin origin = height.origin();
         long pass = passId(origin, published);
+        if (height.flags().contains(Flag.WITHDRAWN)) {
+            forget(pass);
+            return;
+        }
         long reach = height.revision() ? origin.reach() : 0;
         if (height.revision()) {
             // A revision's span covers gaps of up to one and a half records, which three fifths from each side would
@@ -89,19 +94,35 @@ private final Map<Long, NavigableSet<Long>> touchedSeconds = new HashMap<>();
                     height.time() - origin.spacing() * 3 / 2,
                     height.time() - reach);
             sql.update(
-                    "DELETE FROM heights WHERE pass_id = ? AND rank < ? AND time BETWEEN ? AND ?",
+                    "DELETE FROM heights WHERE pass_id = ? AND (rank < ?2 OR rank = ?2 AND time > ?3) AND time BETWEEN ?3 AND ?4",
                     pass,
                     origin.rank(),
                     from,
                     height.time() + reach);
         }
         sql.update("REPLACE INTO heights VALUES (?, ?, ?, ?)", pass, height.time(), origin.rank(), message);
-        if (origin.rate() == 1 && !height.revision() ) {
-// It is nearly always alone in its second, which saves reading it back.
-if (sql.update("INSERT OR IGNORE INTO track VALUES (?, ?, ?, ?, ?, 1, ?)", pass, Block.secondOf(height.time()), height.latitude(), height.longitude(), height.good() ? height.sea().surge() : NaN, height.good() ? 1 : 0) > 0) { return; } }
-NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new TreeSet<>());
+        if (origin.rate() == 1 && !height.revision()) {
+            // It is nearly always alone in its second, which saves reading it back.
+            if (sql.update(
+                            "INSERT OR IGNORE INTO track VALUES (?, ?, ?, ?, ?, 1, ?)",
+                            pass,
+                            Block.secondOf(height.time()),
+                            height.latitude(),
+                            height.longitude(),
+                            height.good() ? height.sea().surge() : NaN,
+                            height.good() ? 1 : 0)
+                    > 0) {
+                return;
+            }
+        }
+        NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new TreeSet<>());
         seconds.add(Block.secondOf(height.time() - reach));
         seconds.add(Block.secondOf(height.time() + reach));
+    }
+
+    private void forget(long pass) {
+        Stream.of("heights", "track", "echograms")
+                .forEach(table -> sql.update("DELETE FROM " + table + " WHERE pass_id = ?", pass));
     }
 
     /** One row a second, for the map and the counts. */
@@ -142,11 +163,13 @@ NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new Tr
                 slice.rows().stream().mapToLong(EchogramSlice.Row::time).min().orElse(0);
         long second = Block.secondOf(time) * Times.SECOND;
         sql.update(
-                "DELETE FROM echograms WHERE pass_id = ? AND rank < ? AND time BETWEEN ? AND ?",
+                "DELETE FROM echograms WHERE pass_id = ? AND time BETWEEN ? AND ? AND (rank < ?4 OR rank = ?4 AND abs(time - ?5) < ?6)",
                 pass,
-                origin.rank(),
                 second,
-                second + Times.SECOND - 1);
+                second + Times.SECOND - 1,
+                origin.rank(),
+                time,
+                origin.reach());
         sql.update("REPLACE INTO echograms VALUES (?, ?, ?, ?)", pass, time, origin.rank(), message);
     }
 
@@ -169,6 +192,12 @@ NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new Tr
     public void alert(byte[] message, long published) {
         Alert alert = Codecs.ALERT.decode(message);
         Origin origin = alert.origin();
+        // A new or restored cluster counts an alert's messages afresh.
+        sql.update(
+                "DELETE FROM alerts WHERE id = ? AND sequence > ? AND published < ?",
+                alert.id(),
+                alert.sequence(),
+                published);
         sql.update(
                 "REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 alert.id(),
@@ -199,8 +228,7 @@ NavigableSet<Long> seconds = touchedSeconds.computeIfAbsent(pass, same -> new Tr
         long levels = levelsBefore.toEpochMilli();
         for (long pass : sql.list("SELECT id FROM passes WHERE published < ?", row -> row.getLong(1), heights)) {
             sql.transaction(() -> {
-                Stream.of("heights", "track", "echograms")
-                        .forEach(table -> sql.update("DELETE FROM " + table + " WHERE pass_id = ?", pass));
+                forget(pass);
                 sql.update("DELETE FROM passes WHERE id = ?", pass);
             });
         }

@@ -3,6 +3,7 @@ package org.strandline.stream;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -16,6 +17,7 @@ import org.strandline.cluster.Topic;
 import org.strandline.health.Health;
 import org.strandline.pipeline.Pipeline;
 import org.strandline.settings.Keys;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 
 /** One source, one processor with one store, and a sink for each kind of event. The names are part of the stored format. */
@@ -24,6 +26,9 @@ public final class PassTopology {
 
     private static final String PROCESSOR = "process-pass";
 
+    /** Only closed segments are compacted, so they are small; but a large hosted Kafka refuses less than 50 MiB. */
+    private static final int CHANGELOG_SEGMENT_BYTES = 64 << 20;
+
     private PassTopology() {}
 
     static String sink(Topic topic) {
@@ -31,6 +36,12 @@ public final class PassTopology {
     }
 
     public static Topology build(Cluster cluster, Pipeline pipeline, Health health) {
+        return following(cluster, () -> pipeline, health);
+    }
+
+    /** A topology that takes up another pipeline as soon as the supplier gives one. */
+    @Internal
+    public static Topology following(Cluster cluster, Supplier<Pipeline> pipeline, Health health) {
         StreamMeters meters = new StreamMeters(health);
         Duration idle = cluster.settings().get(Keys.IDLE_FLUSH);
         Duration memory = cluster.settings().get(Keys.REVISION_WINDOW);
@@ -47,7 +58,7 @@ public final class PassTopology {
                                 .withCachingEnabled()
                                 .withLoggingEnabled(Map.of(
                                         TopicConfig.SEGMENT_BYTES_CONFIG,
-                                        String.valueOf(32 << 20),
+                                        String.valueOf(CHANGELOG_SEGMENT_BYTES),
                                         TopicConfig.DELETE_RETENTION_MS_CONFIG,
                                         "86400000")),
                         PROCESSOR);

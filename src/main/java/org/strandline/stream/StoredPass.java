@@ -3,17 +3,26 @@ package org.strandline.stream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.strandline.alert.Alert;
 import org.strandline.echogram.Block;
 import org.strandline.pipeline.PassState;
 import org.strandline.pipeline.PassStore;
 import org.strandline.pipeline.Visit;
+import org.strandline.station.Sample;
+import org.strandline.text.Digests;
 import org.strandline.waveform.Waveform;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.PassActivity;
@@ -29,6 +38,9 @@ final class StoredPass implements PassStore {
 
     private static final long PIECE_MILLIS = 10;
 
+    private static final int MOST_CACHED_VISITS = 8;
+
+    private final Map<Visit.Id, Visit> visits = new LinkedHashMap<>(16, 0.75f, true);
     private final KeyValueStore<String, byte[]> store;
     private final String pass;
     private final Deque<Long> pieces = new ArrayDeque<>();
@@ -114,14 +126,70 @@ final class StoredPass implements PassStore {
         }
     }
 
+    /** A visit's samples are one entry a second, so that no value grows with the station. */
+    private String samplesKey(Visit.Id id) {
+        return pass + " samples " + id.overpass() + " " + Digests.hex(id.station(), 20) + " ";
+    }
+
     @Override
     public Optional<Visit> visit(Visit.Id id) {
-        return Optional.ofNullable(store.get(visitKey(id))).map(Codecs.VISIT::decode);
+        Visit known = visits.get(id);
+        if (known != null) {
+            return Optional.of(known);
+        }
+        // Version 1 kept the samples in the visit itself.
+        return Optional.ofNullable(store.get(visitKey(id)))
+                .map(Codecs.VISIT::decode)
+                .map(head -> new Visit(
+                        id,
+                        head.origin(),
+                        head.gateLength(),
+                        Stream.concat(
+                                        head.samples().stream(),
+                                        scan(store, samplesKey(id)).stream()
+                                                .flatMap(entry -> Codecs.VISIT.decode(entry.value).samples().stream()))
+                                .toList(),
+                        head.sent()));
+    }
+
+    @Override
+    public List<Visit> visits() {
+        return scan(store, pass + " visit ").stream()
+                .flatMap(entry -> visit(Codecs.VISIT.decode(entry.value).id()).stream())
+                .toList();
     }
 
     @Override
     public void saveVisit(Visit visit) {
-        store.put(visitKey(visit.id()), Codecs.VISIT.latest().encode(visit));
+        Visit before = visits.get(visit.id());
+        String prefix = samplesKey(visit.id());
+        Map<String, List<Sample>> stored = before == null ? new HashMap<>() : bySecond(prefix, before);
+        if (before == null && store.get(visitKey(visit.id())) != null) {
+            scan(store, prefix).forEach(entry -> stored.put(entry.key, List.of()));
+        }
+        bySecond(prefix, visit).forEach((key, samples) -> {
+            if (!samples.equals(stored.remove(key))) {
+                store.put(key, encode(visit, samples, null));
+            }
+        });
+        stored.keySet().forEach(key -> store.put(key, null));
+        store.put(visitKey(visit.id()), encode(visit, List.of(), visit.sent()));
+        visits.put(visit.id(), visit);
+        if (visits.size() > MOST_CACHED_VISITS) {
+            visits.remove(visits.keySet().iterator().next());
+        }
+    }
+
+    private static Map<String, List<Sample>> bySecond(String prefix, Visit visit) {
+        return visit.samples().stream()
+                .collect(Collectors.groupingBy(
+                        sample -> prefix + (Block.secondOf(sample.time()) + 10_000_000_000L),
+                        HashMap::new,
+                        Collectors.toList()));
+    }
+
+    private static byte[] encode(Visit visit, List<Sample> samples, @Nullable Alert sent) {
+        return Codecs.VISIT.latest().encode(new Visit(visit.id(), visit.origin(), visit.gateLength(), samples, sent));
     }
 
     void saveActivity(PassActivity activity) {

@@ -38,6 +38,11 @@ final class StreamMeters {
         }
     }
 
+    void duplicateFile() {
+        health.counter("duplicate.files", "Files of which a pass was dropped whole as seen before")
+                .increment();
+    }
+
     void rejected() {
         rejectRate.rejected();
         rejected.increment();

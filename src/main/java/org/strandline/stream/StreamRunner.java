@@ -18,17 +18,26 @@ import org.strandline.health.Health;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 
 /** Runs a topology exactly once, and keeps it running through failures of the cluster. */
 public final class StreamRunner implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(StreamRunner.class);
 
+    /** A thread that has not asked for input for this long is stuck. */
+    private static final Duration LONGEST_POLL_GAP = Duration.ofSeconds(60);
+
     private final KafkaStreams streams;
+    private final LocalState state;
+    private volatile String lastFailure = "";
+    private volatile long failedAt;
 
     /** Starts it. {@code instance} must stay the same across restarts, which then need no rebalance. */
     public StreamRunner(Cluster cluster, Topology topology, Path stateFolder, String instance, Health health) {
         Settings settings = cluster.settings();
+        state = new LocalState(cluster, stateFolder);
+        state.check();
         int threads = settings.get(Keys.THREADS) > 0
                 ? settings.get(Keys.THREADS)
                 : Math.min(settings.get(Keys.PARTITIONS), Runtime.getRuntime().availableProcessors());
@@ -82,6 +91,8 @@ public final class StreamRunner implements AutoCloseable {
                                 StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG,
                                 PublishingTime.class))));
         streams.setUncaughtExceptionHandler(error -> {
+            failedAt = System.nanoTime();
+            lastFailure = InputException.describe(error);
             LOG.warn("A stream thread failed and is replaced: {}", InputException.describe(error));
             return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.REPLACE_THREAD;
         });
@@ -96,6 +107,26 @@ public final class StreamRunner implements AutoCloseable {
         streams.start();
     }
 
+    /** Why the stream has committed nothing for a time, if that is its own fault: the input may be an unfinished transaction. */
+    @Internal
+    public Optional<String> causeOfStall(Duration stalled) {
+        if (!lastFailure.isEmpty() && System.nanoTime() - failedAt < stalled.toNanos()) {
+            return Optional.of("its threads fail: " + lastFailure);
+        }
+        return stalled.compareTo(LONGEST_POLL_GAP) > 0
+                        && streams.metrics().values().stream()
+                                .anyMatch(metric -> "last-poll-seconds-ago"
+                                                .equals(metric.metricName().name())
+                                        && !String.valueOf(metric.metricName()
+                                                        .tags()
+                                                        .get("client-id"))
+                                                .contains("restore")
+                                        && metric.metricValue() instanceof Double seconds
+                                        && seconds > LONGEST_POLL_GAP.toSeconds())
+                ? Optional.of("a thread is stuck")
+                : Optional.empty();
+    }
+
     /** The Kafka timestamp, or now for a message that has none; by default such a message would stop the stream. */
     public static final class PublishingTime implements TimestampExtractor {
         @Override
@@ -106,6 +137,8 @@ public final class StreamRunner implements AutoCloseable {
 
     @Override
     public void close() {
-        streams.close(Duration.ofSeconds(20));
+        if (streams.close(Duration.ofSeconds(20))) {
+            state.note();
+        }
     }
 }

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -32,6 +34,7 @@ import org.strandline.waveform.Waveform;
 import org.strandline.wire.Additions;
 import org.strandline.wire.Codec;
 import org.strandline.wire.Codecs;
+import org.strandline.wire.FileEnd;
 import org.strandline.wire.PassActivity;
 import org.strandline.wire.Rejection;
 
@@ -43,9 +46,11 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     private static final Logger LOG = LoggerFactory.getLogger(WaveformProcessor.class);
     private static final int MOST_CACHED_PASSES = 32;
 
-    private record Cached(StoredPass stored, PassProcessor processor) {}
+    /** {@code dropped} counts the duplicates since the last marker. */
+    private record Cached(StoredPass stored, PassProcessor processor, AtomicLong dropped) {}
 
-    private final Pipeline pipeline;
+    private final Supplier<Pipeline> pipelines;
+    private Pipeline pipeline;
     private final StreamMeters meters;
     private final long idleMillis;
     private final long memoryMillis;
@@ -57,8 +62,9 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     private long newestPublished;
     private long lastBusy;
 
-    WaveformProcessor(Pipeline pipeline, StreamMeters meters, Duration idle, Duration memory) {
-        this.pipeline = pipeline;
+    WaveformProcessor(Supplier<Pipeline> pipelines, StreamMeters meters, Duration idle, Duration memory) {
+        this.pipelines = pipelines;
+        pipeline = pipelines.get();
         this.meters = meters;
         idleMillis = idle.toMillis();
         memoryMillis = memory.toMillis();
@@ -97,29 +103,49 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
 
     @Override
     public void process(Record<String, byte[]> message) {
-        byte[] bytes = Additions.whole(Codecs.WAVEFORM, message.value(), message.headers());
+        byte[] bytes = Additions.whole(
+                Codecs.FILE_END,
+                Additions.whole(Codecs.WAVEFORM, message.value(), message.headers()),
+                message.headers());
         key = Objects.requireNonNullElse(message.key(), "");
         lastBusy = context().currentSystemTimeMs();
         newestPublished = Math.max(newestPublished, Math.min(lastBusy, message.timestamp()));
-        Waveform record;
+        Runnable work;
         try {
-            record = decode(bytes);
+            if (Codecs.FILE_END.matches(bytes)) {
+                FileEnd marker = Codecs.FILE_END.decode(bytes);
+                work = () -> end(marker);
+            } else {
+                Waveform record = decode(bytes);
+                work = () -> accept(record, bytes, message.headers().lastHeader(Topic.MARKER_FOLLOWS) != null);
+            }
         } catch (InputException e) {
             reject(InputException.describe(e), bytes);
             return;
         }
-        guarded(
-                bytes,
-                record == null
-                        ? this::flush
-                        : () -> accept(record, bytes, message.headers().lastHeader(Topic.MARKER_FOLLOWS) != null));
+        guarded(bytes, work);
     }
 
-    /** The record, or null for the marker at the end of a file. */
-    private @Nullable Waveform decode(byte[] bytes) {
-        if (Codecs.FILE_END.matches(bytes)) {
-            return null;
+    private void end(FileEnd marker) {
+        Cached pass = load();
+        if (marker.order() != FileEnd.Order.NONE) {
+            LOG.info(
+                    pass.processor().withdraw(marker.order() == FileEnd.Order.CLEAR)
+                            ? "{} is withdrawn"
+                            : "There is nothing of {} to withdraw",
+                    key);
+        } else if (marker.records() > 0 && pass.dropped().get() >= marker.records()) {
+            meters.duplicateFile();
+            LOG.info(
+                    "{} changed nothing in {}: all its {} records were dropped as duplicates, or as older than a revision",
+                    marker.file().isEmpty() ? "A push" : marker.file().replaceAll("\\p{Cntrl}", "?"),
+                    key,
+                    marker.records());
         }
+        flush();
+    }
+
+    private Waveform decode(byte[] bytes) {
         Waveform record = Codecs.WAVEFORM.decode(bytes).notAfter(Instant.ofEpochMilli(lastBusy));
         if (!record.origin().key().equals(key)) {
             throw new InputException(
@@ -151,6 +177,7 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
         pass.stored().arriving(bytes, lastBusy);
         boolean fresh = pass.processor().accept(record);
         meters.taken(fresh);
+        pass.dropped().addAndGet(fresh ? 0 : 1);
         boolean wasUnmarked =
                 (markerFollows ? unmarkedSince.remove(key) : unmarkedSince.put(key, newestPublished)) != null;
         if (!known || wasUnmarked == markerFollows) {
@@ -159,10 +186,15 @@ final class WaveformProcessor implements Processor<String, byte[], String, byte[
     }
 
     private Cached load() {
+        // With new stations, every pass carries on from the store.
+        if (pipeline != pipelines.get()) {
+            pipeline = pipelines.get();
+            cache.clear();
+        }
         Cached pass = cache.get(key);
         if (pass == null) {
             StoredPass stored = new StoredPass(requireNonNull(store), key);
-            pass = new Cached(stored, new PassProcessor(pipeline, stored, this));
+            pass = new Cached(stored, new PassProcessor(pipeline, stored, this), new AtomicLong());
             cache.put(key, pass);
             if (cache.size() > MOST_CACHED_PASSES) {
                 cache.remove(cache.keySet().iterator().next());

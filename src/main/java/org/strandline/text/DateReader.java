@@ -9,7 +9,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,23 +25,34 @@ public final class DateReader {
     private static final Pattern DAY_MONTH = form("(?<d>\\d{1,2})[-./ ]*(?<m>[A-Z]{3,9})[-.,/ ]*(?<y>\\d{4}|\\d{2})");
     private static final Pattern MONTH_DAY = form("(?<m>[A-Z]{3,9})\\.? (?<d>\\d{1,2}),? (?<y>\\d{4})");
     private static final List<Pattern> FORMS = List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_MONTH, MONTH_DAY);
-    private static final Map<String, Integer> ZONE_HOURS = Map.of(
-            "Z", 0, "UTC", 0, "GMT", 0, "CET", 1, "CEST", 2, "EST", -5, "EDT", -4, "PST", -8, "PDT", -7, "JST", 9);
+    private static final int LONGEST = 80;
 
     private final ZoneId zone;
     private boolean dayFirst;
     private boolean monthFirst;
+    private long previous = Long.MIN_VALUE;
+    private boolean descending;
 
     /** Looks through the column; {@code zone} holds for times that name none. */
     public DateReader(List<String> column, ZoneId zone) {
         this.zone = zone;
-        for (String text : column) {
-            Matcher date = YEAR_LAST.matcher(normal(text));
-            if (date.matches()) {
-                dayFirst |= number(date, "d") > 12 || ".".equals(date.group("mark"));
-                monthFirst |= number(date, "m") > 12;
-            }
+        column.forEach(this::learn);
+    }
+
+    /** Takes what one more date of the column says of the order of day and month. */
+    @Internal
+    public void learn(String text) {
+        Matcher date = YEAR_LAST.matcher(normal(text));
+        if (date.matches()) {
+            dayFirst |= number(date, "d") > 12 || ".".equals(date.group("mark"));
+            monthFirst |= number(date, "m") > 12;
         }
+    }
+
+    /** Whether such a date needs the others to be read. */
+    @Internal
+    public static boolean hasYearLast(String text) {
+        return YEAR_LAST.matcher(normal(text)).matches();
     }
 
     private static Pattern form(String date) {
@@ -50,7 +60,9 @@ public final class DateReader {
     }
 
     private static String normal(String text) {
-        String clean = text.strip().toUpperCase(Locale.ROOT).replace('\u202F', ' ');
+        String clean = text.length() > LONGEST
+                ? ""
+                : text.strip().toUpperCase(Locale.ROOT).replace('\u202F', ' ');
         boolean digitsOnly =
                 (clean.length() == 12 || clean.length() == 14) && clean.chars().allMatch(Character::isDigit);
         return digitsOnly ? clean.substring(0, 8) + "T" + clean.substring(8) : clean;
@@ -62,27 +74,23 @@ public final class DateReader {
 
     /** The offset that a text such as "UTC", "CET" or "UTC+1" names, if it does. */
     public static Optional<ZoneOffset> offset(String text) {
-        String name = text.strip().toUpperCase(Locale.ROOT);
-        Matcher shift =
-                Pattern.compile("(?:UTC|GMT)? ?([+-])(\\d{1,2}):?(\\d{2})?").matcher(name);
-        if (!shift.matches()) {
-            return Optional.ofNullable(ZONE_HOURS.get(name)).map(ZoneOffset::ofHours);
-        }
-        int minutes =
-                Integer.parseInt(shift.group(2)) * 60 + (shift.group(3) == null ? 0 : Integer.parseInt(shift.group(3)));
-        return minutes > 18 * 60
-                ? Optional.empty()
-                : Optional.of(ZoneOffset.ofTotalSeconds(("-".equals(shift.group(1)) ? -60 : 60) * minutes));
+        return TimeZones.offset(text);
     }
 
     /** Microseconds since 1970. */
     public long read(String text) {
+        return read(text, zone);
+    }
+
+    /** The same for a row that states its own zone. */
+    @Internal
+    public long read(String text, ZoneId rowZone) {
         String clean = normal(text);
         for (Pattern form : FORMS) {
             Matcher date = form.matcher(clean);
             if (date.matches()) {
                 try {
-                    return micros(date, day(date, form == YEAR_LAST));
+                    return micros(date, day(date, form == YEAR_LAST), rowZone);
                 } catch (DateTimeException e) {
                     throw new InputException("'" + text + "' is not a date that exists", e);
                 }
@@ -113,7 +121,7 @@ public final class DateReader {
         return ambiguous && monthFirst ? LocalDate.of(year, day, month) : LocalDate.of(year, month, day);
     }
 
-    private long micros(Matcher date, LocalDate day) {
+    private long micros(Matcher date, LocalDate day, ZoneId rowZone) {
         int hour = number(date, "h");
         if (date.group("half") != null) {
             hour = hour % 12 + ("PM".equals(date.group("half")) ? 12 : 0);
@@ -124,13 +132,21 @@ public final class DateReader {
                 : day.atTime(hour, minute, number(date, "s"));
         String named = date.group("zone");
         ZoneId own = named == null
-                ? zone
+                ? rowZone
                 : offset(named)
                         .orElseThrow(() ->
                                 new InputException("unknown time zone '" + named + "'; give an offset such as +01:00"));
         long fraction =
                 date.group("f") == null ? 0 : Math.round(Double.parseDouble("0." + date.group("f")) * Times.SECOND);
-        return Times.micros(time.atZone(own).toInstant()) + fraction;
+        // When clocks go back an hour comes twice, and only the order of the rows tells which is meant.
+        long earlier = Times.micros(time.atZone(own).toInstant()) + fraction;
+        long later = own instanceof ZoneOffset
+                ? earlier
+                : Times.micros(time.atZone(own).withLaterOffsetAtOverlap().toInstant()) + fraction;
+        long chosen = (descending ? later < previous : earlier <= previous) ? later : earlier;
+        descending = earlier == later && chosen != previous ? chosen < previous : descending;
+        previous = chosen;
+        return chosen;
     }
 
     private static int number(Matcher date, String group) {

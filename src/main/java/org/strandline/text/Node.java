@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** A value of a YAML or JSON file that knows its line and key, so that a mistake can be pointed at. */
 public final class Node {
     private static final int MAX_DEPTH = 32;
+    /** So many fit in a heap of 256 MB beside the service. */
+    private static final int MOST_VALUES = 600_000;
+
+    private static final int MOST_YAML_BYTES = 3 << 20;
 
     private final String file;
     private final String key;
@@ -40,7 +44,7 @@ public final class Node {
 
     public static Node yaml(Path file) {
         return SettingsException.guard(
-                () -> yaml(file.toString(), TextFile.read(file).replace('\u00A0', ' ')));
+                () -> yaml(file.toString(), TextFile.read(file, MOST_YAML_BYTES).replace('\u00A0', ' ')));
     }
 
     public static Node yaml(String file, String text) {
@@ -67,7 +71,7 @@ public final class Node {
         try (JsonParser parser = factory.createParser(text)) {
             Node root = new Node(file, "", 1);
             if (parser.nextToken() != null) {
-                root.fill(parser, 0);
+                root.fill(parser, 0, new int[1]);
             }
             if (parser.nextToken() != null && parser.currentToken().isStructStart()) {
                 throw root.child("", parser).error("a second document follows the first");
@@ -89,7 +93,10 @@ public final class Node {
         }
     }
 
-    private void fill(JsonParser parser, int depth) throws IOException {
+    private void fill(JsonParser parser, int depth, int[] values) throws IOException {
+        if (++values[0] > MOST_VALUES) {
+            throw error("more than " + MOST_VALUES + " values in one file");
+        }
         if (depth > MAX_DEPTH) {
             throw error("nested more than " + MAX_DEPTH + " deep");
         }
@@ -99,7 +106,7 @@ public final class Node {
                 String name = parser.currentName();
                 Node child = child(key.isEmpty() ? name : key + "." + name, parser);
                 parser.nextToken();
-                child.fill(parser, depth + 1);
+                child.fill(parser, depth + 1, values);
                 if (fields.put(name, child) != null) {
                     throw child.error("given twice");
                 }
@@ -108,7 +115,7 @@ public final class Node {
             items = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
                 Node child = child(key, parser);
-                child.fill(parser, depth + 1);
+                child.fill(parser, depth + 1, values);
                 items.add(child);
             }
         } else if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
@@ -191,7 +198,10 @@ public final class Node {
     }
 
     public double number() {
-        double value = Numbers.parse(text().matches("-?\\d+,(\\d{1,2}|\\d{4,})") ? text().replace(',', '.') : text());
+        double value = Numbers.parse(
+                text().indexOf(',') > 0 && text().matches("-?\\d+,(\\d{1,2}|\\d{4,})")
+                        ? text().replace(',', '.')
+                        : text());
         if (Double.isNaN(value)) {
             throw error("'" + text() + "' is not a number");
         }

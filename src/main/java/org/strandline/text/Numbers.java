@@ -10,13 +10,30 @@ public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final long[] POWERS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
 
+    private static final int LONGEST = 400;
+
     private Numbers() {}
 
     /** The number, or NaN if the text is not a finite one. */
     public static double parse(String text) {
         String clean = text.replace('\u2212', '-');
-        double value = DECIMAL.matcher(clean).matches() ? Double.parseDouble(clean) : NaN;
+        double value = isPlain(clean)
+                        || clean.length() <= LONGEST && DECIMAL.matcher(clean).matches()
+                ? Double.parseDouble(clean)
+                : NaN;
         return Double.isFinite(value) ? value : NaN;
+    }
+
+    /** The usual form, digits with a point among them, which needs no pattern. */
+    static boolean isPlain(String text) {
+        int first = text.startsWith("-") ? 1 : 0;
+        int point = text.indexOf('.');
+        for (int i = first; i < text.length(); i++) {
+            if ((text.charAt(i) < '0' || text.charAt(i) > '9') && (i != point || i == first)) {
+                return false;
+            }
+        }
+        return text.length() > first && text.length() <= LONGEST;
     }
 
     public static String plain(double value) {

@@ -3,16 +3,21 @@ package org.strandline.text;
 import static java.lang.Double.NaN;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
@@ -24,6 +29,13 @@ import org.apache.commons.csv.CSVRecord;
 /** A table as spreadsheets and data providers save it: any delimiter, title rows, empty rows, decimal commas. */
 public final class Table {
     private static final int HEADER_SEARCH_ROWS = 200;
+    private static final int LONGEST_LINE = 1 << 16;
+    /** So many fit in a heap of 256 MB. A gauge's rows are not held, and may be more. */
+    private static final int MOST_CELLS = 1_500_000;
+
+    private static final int HEAD_CELLS = 40_000;
+    private static final Pattern BLANKS = Pattern.compile("[ \\t]+");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+\u2212]?\\d+,\\d+");
     private static final Pattern UNIT = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
     private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final Set<String> MISSING =
@@ -42,11 +54,15 @@ public final class Table {
     private final Row header;
     private final List<Row> rows;
 
-    private Table(String file, char delimiter, Row header, List<Row> rows) {
+    private final Consumer<Predicate<Row>> source;
+    private final Supplier<Boolean> decimalComma = new Lazy<>(this::hasDecimalCommas);
+
+    private Table(String file, char delimiter, Row header, List<Row> rows, Consumer<Predicate<Row>> source) {
         this.file = file;
         this.delimiter = delimiter;
         this.header = header;
         this.rows = rows;
+        this.source = source;
     }
 
     /** Reads a file whose header holds these columns; each is a name or several joined by {@code |}. */
@@ -56,8 +72,49 @@ public final class Table {
 
     /** Splits the text into rows, with no header yet. */
     public static Table split(String file, String text) {
+        return split(file, text, true);
+    }
+
+    /** The same with only the first rows held; {@link #eachRow} gives them all. */
+    @Internal
+    public static Table head(String file, String text) {
+        return split(file, text, false);
+    }
+
+    private static Table split(String file, String text, boolean whole) {
+        refuseLongLines(file, text);
         char delimiter = delimiter(text);
-        String body = delimiter == ' ' ? text.replaceAll("(?m)^[ \\t]+", "").replaceAll("[ \\t]+", " ") : text;
+        Consumer<Predicate<Row>> source = out -> parse(file, text, delimiter, out);
+        List<Row> rows = new ArrayList<>();
+        int[] cells = {0};
+        source.accept(row -> {
+            cells[0] += row.cells().size() + 1;
+            if (cells[0] > MOST_CELLS) {
+                throw new InputException(file + ": a table may have at most " + MOST_CELLS + " cells; split it");
+            }
+            return rows.add(row) && (whole || cells[0] < HEAD_CELLS);
+        });
+        if (rows.isEmpty()) {
+            throw new InputException(file + ": the file is empty");
+        }
+        return new Table(file, delimiter, new Row(0, List.of()), rows, source);
+    }
+
+    /** Refuses what would make one row as large as the file. */
+    @Internal
+    public static void refuseLongLines(String file, String text) {
+        for (int start = 0, line = 1; start < text.length(); line++) {
+            int end = text.indexOf('\n', start);
+            end = end < 0 ? text.length() : end;
+            if (end - start > LONGEST_LINE) {
+                throw new InputException(
+                        file + ", line " + line + ": a line may have at most " + LONGEST_LINE + " characters");
+            }
+            start = end + 1;
+        }
+    }
+
+    private static void parse(String file, String text, char delimiter, Predicate<Row> out) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
@@ -65,28 +122,97 @@ public final class Table {
                 .setIgnoreSurroundingSpaces(delimiter != ' ')
                 .setTrailingData(true)
                 .get();
-        List<Row> rows = new ArrayList<>();
         int line = 1;
-        try (CSVParser parser = CSVParser.parse(body, format)) {
+        try (CSVParser parser = CSVParser.parse(new Lines(text, delimiter), format)) {
             for (CSVRecord record : parser) {
-                List<String> cells = record.stream()
-                        .map(cell -> cell.replace('\u00A0', ' ')
-                                .replace("\u200B", "")
-                                .strip())
-                        .toList();
-                if (cells.stream().anyMatch(cell -> !cell.isEmpty())
-                        && !cells.get(0).matches("#( .*)?")) {
-                    rows.add(new Row(line, cells));
+                String[] cells = record.values();
+                boolean blank = true;
+                for (int i = 0; i < cells.length; i++) {
+                    cells[i] = cells[i].replace('\u00A0', ' ')
+                            .replace("\u200B", "")
+                            .strip();
+                    blank &= cells[i].isEmpty();
+                }
+                if (!blank
+                        && !"#".equals(cells[0])
+                        && !cells[0].startsWith("# ")
+                        && !out.test(new Row(line, List.of(cells)))) {
+                    return;
                 }
                 line = (int) parser.getCurrentLineNumber() + 1;
             }
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(file + ", line " + line + ": a quotation mark is not closed", e);
         }
-        if (rows.isEmpty()) {
-            throw new InputException(file + ": the file is empty");
+    }
+
+    /** The text a line at a time, with runs of blanks as one where blanks part the cells. */
+    private static final class Lines extends Reader {
+        private final Iterator<String> lines;
+        private final char delimiter;
+        private String line = "";
+        private int position;
+        /** The characters since a line last had an even number of quotation marks in all. */
+        private int quoted;
+
+        Lines(String text, char delimiter) {
+            lines = text.lines().iterator();
+            this.delimiter = delimiter;
         }
-        return new Table(file, delimiter, new Row(0, List.of()), rows);
+
+        @Override
+        public int read(char[] into, int offset, int length) throws IOException {
+            if (position == line.length()) {
+                if (!lines.hasNext()) {
+                    return -1;
+                }
+                line = (delimiter == ' '
+                                ? BLANKS.matcher(lines.next().stripLeading()).replaceAll(" ")
+                                : lines.next()) + "\n";
+                position = 0;
+                boolean opens = line.startsWith("\"") || line.contains(delimiter + "\"");
+                quoted = line.indexOf('"') >= 0
+                                && (quoted > 0 || opens)
+                                && line.chars().filter(letter -> letter == '"').count() % 2 == 1
+                        ? quoted > 0 ? 0 : 1
+                        : quoted > 0 ? quoted + line.length() : 0;
+                if (quoted > LONGEST_LINE) {
+                    throw new IOException("an open quotation");
+                }
+            }
+            int count = Math.min(length, line.length() - position);
+            line.getChars(position, position + count, into, offset);
+            position += count;
+            return count;
+        }
+
+        @Override
+        public void close() {
+            line = "";
+            position = 0;
+        }
+    }
+
+    /** Gives every row from a line on, without repeats of the header. */
+    @Internal
+    public void eachRow(int fromLine, Consumer<Row> out) {
+        source.accept(row -> {
+            if (row.line() >= fromLine && !row.cells().equals(header.cells())) {
+                out.accept(row);
+            }
+            return true;
+        });
+    }
+
+    /** The same rows under other headings. */
+    @Internal
+    public Table headed(List<String> headings) {
+        return new Table(file, delimiter, new Row(header.line(), headings), rows, source);
+    }
+
+    @Internal
+    public char delimiter() {
+        return delimiter;
     }
 
     private static char delimiter(String text) {
@@ -139,7 +265,8 @@ public final class Table {
 
     /** The table that has row {@code index} as its header; -1 for one without a header. */
     public Table below(int index) {
-        return new Table(file, delimiter, index < 0 ? header : rows.get(index), rows.subList(index + 1, rows.size()));
+        return new Table(
+                file, delimiter, index < 0 ? header : rows.get(index), rows.subList(index + 1, rows.size()), source);
     }
 
     public Row header() {
@@ -184,35 +311,50 @@ public final class Table {
 
     /** A reader of one column's numbers; NaN for an empty cell. */
     public ToDoubleFunction<Row> numbers(int column) {
-        boolean decimalComma = delimiter == ';'
+        return row -> number(row, column, row.cell(column));
+    }
+
+    private boolean hasDecimalCommas() {
+        return delimiter == ';'
                 || rows.stream()
                         .flatMap(row -> row.cells().stream())
-                        .anyMatch(cell -> cell.matches("[-+\u2212]?\\d+,\\d+")
+                        .anyMatch(cell -> cell.indexOf(',') > 0
+                                && DECIMAL_COMMA.matcher(cell).matches()
                                 && !THOUSANDS.matcher(cell).matches());
-        return row -> {
-            String cell = row.cell(column).replaceAll("[ \u202F\u00B0']", "");
-            if (isMissing(cell)) {
-                return NaN;
-            }
+    }
+
+    /** The number that is written in a cell, or in this part of it; NaN if it is missing. */
+    @Internal
+    public double number(Row row, int column, String text) {
+        if (Numbers.isPlain(text)) {
             refuseSurplusCells(row);
-            if (!decimalComma && THOUSANDS.matcher(cell).matches()) {
-                throw error(
-                        row,
-                        column,
-                        "'" + cell + "' is ambiguous: a decimal comma or a thousands separator? Use a decimal point");
-            }
-            boolean commaLast = cell.lastIndexOf(',') > cell.lastIndexOf('.');
-            double value = Numbers.parse(commaLast ? cell.replace(".", "").replace(',', '.') : cell.replace(",", ""));
-            if (Double.isNaN(value)) {
-                throw error(row, column, "'" + row.cell(column) + "' is not a number");
-            }
-            return value;
-        };
+            return Double.parseDouble(text);
+        }
+        String cell = text.replaceAll("[ \u202F']|\u00B0$", "");
+        if (isMissing(cell)) {
+            return NaN;
+        }
+        refuseSurplusCells(row);
+        if (!decimalComma.get() && THOUSANDS.matcher(cell).matches()) {
+            throw error(
+                    row,
+                    column,
+                    "'" + cell + "' is ambiguous: a decimal comma or a thousands separator? Use a decimal point");
+        }
+        boolean commaLast = cell.lastIndexOf(',') > cell.lastIndexOf('.');
+        double value = Numbers.parse(commaLast ? cell.replace(".", "").replace(',', '.') : cell.replace(",", ""));
+        if (Double.isNaN(value)) {
+            throw error(row, column, "'" + row.cell(column) + "' is not a number");
+        }
+        return value;
     }
 
     private void refuseSurplusCells(Row row) {
         int headings = header.cells().size();
-        if (delimiter == ',' && headings > 0 && row.cell(headings).matches("\\d+")) {
+        if (delimiter == ','
+                && headings > 0
+                && row.cells().size() > headings
+                && row.cell(headings).matches("\\d+")) {
             throw error(row, "more cells than headings; decimal commas need semicolons between the cells");
         }
     }
@@ -247,7 +389,15 @@ public final class Table {
 
     /** A reader of one column's times, in the zone that its heading names, else UTC. */
     public ToLongFunction<Row> times(int column) {
-        return times(row -> row.cell(column), DateReader.offset(unit(column)).orElse(ZoneOffset.UTC));
+        return times(
+                row -> row.cell(column),
+                TimeZones.inHeading(header.cell(column))
+                        .map(name -> TimeZones.named(name)
+                                .orElseThrow(() -> error(
+                                        header,
+                                        column,
+                                        "unknown time zone '" + name + "'; give an offset such as UTC+1")))
+                        .orElse(ZoneOffset.UTC));
     }
 
     public InputException error(Row row, String problem) {

@@ -10,6 +10,8 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.slf4j.LoggerFactory;
 
 /** Reads a text file in whichever encoding an editor or spreadsheet saved it. */
@@ -22,53 +24,89 @@ public final class TextFile {
 
     /** The text, without a byte-order mark and with line feeds for line ends. */
     public static String read(Path file) {
+        return read(file, MAX_BYTES);
+    }
+
+    /** The start of a text, enough to tell its kind. */
+    @Internal
+    public static String head(String text) {
+        return text.substring(0, Math.min(text.length(), 8000)).stripLeading();
+    }
+
+    /** The same as {@link #read(Path)}, for a kind of file with a lower limit. */
+    @Internal
+    public static String read(Path file, int mostBytes) {
         try {
             if (Files.isDirectory(file)) {
                 throw new InputException(file + ": this is a folder, not a file");
             }
-            if (Files.size(file) > MAX_BYTES) {
-                throw new InputException(file + ": a text file may have at most " + (MAX_BYTES >> 20) + " MB");
+            if (Files.size(file) > mostBytes) {
+                throw new InputException(file + ": such a text file may have at most " + (mostBytes >> 20) + " MB");
             }
-            String text = decode(file, Files.readAllBytes(file));
+            String text = String.join("", decode(file, Files.readAllBytes(file)));
             if (text.startsWith("PK\u0003\u0004")) {
                 throw new InputException(file + ": this is a zip or a spreadsheet workbook; save it as CSV");
             }
             if (text.indexOf(0) >= 0) {
                 throw new InputException(file + ": this is not a text file");
             }
-            return text.replace("\uFEFF", "")
-                    .replace("\u001A", "")
-                    .replace("\r\r\n", "\n")
-                    .replace("\r\n", "\n")
-                    .replace('\r', '\n');
+            return text;
         } catch (IOException e) {
             throw new InputException(file + ": cannot be read (" + InputException.describe(e) + ")", e);
         }
     }
 
-    private static String decode(Path file, byte[] bytes) {
-        if (bytes.length >= 2) {
-            int mark = (bytes[0] & 0xFF) << 8 | bytes[1] & 0xFF;
-            if (mark == 0xFFFE || mark == 0xFEFF) {
-                return new String(bytes, StandardCharsets.UTF_16);
-            }
-            if (bytes[0] == 0 ^ bytes[1] == 0) {
-                return new String(bytes, bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+    /** The text in pieces, so that the bytes can go before it is joined and a large file is held only twice. */
+    private static List<String> decode(Path file, byte[] given) {
+        int mark = given.length < 2 ? -1 : (given[0] & 0xFF) << 8 | given[1] & 0xFF;
+        boolean wide = mark == 0xFFFE || mark == 0xFEFF || mark > 0 && given[0] == 0 ^ given[1] == 0;
+        if (wide && given.length > MAX_BYTES / 4) {
+            throw new InputException(
+                    file + ": a UTF-16 file may have at most " + (MAX_BYTES >> 22) + " MB; save it as UTF-8");
+        }
+        byte[] bytes = wide
+                ? new String(
+                                given,
+                                mark == 0xFFFE || given[1] == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
+                        .getBytes(UTF_8)
+                : given;
+        int size = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] == (byte) 0xEF
+                    && i + 2 < bytes.length
+                    && bytes[i + 1] == (byte) 0xBB
+                    && bytes[i + 2] == (byte) 0xBF) {
+                i += 2;
+            } else if (bytes[i] != 0x1A && !(bytes[i] == '\r' && endsLine(bytes, i + 1))) {
+                bytes[size++] = bytes[i] == '\r' ? (byte) '\n' : bytes[i];
             }
         }
         // Byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(bytes.length);
+        ByteBuffer in = ByteBuffer.wrap(bytes, 0, size);
+        CharBuffer piece = CharBuffer.allocate(1 << 16);
+        List<String> pieces = new ArrayList<>();
         CharsetDecoder decoder = UTF_8.newDecoder();
         boolean legacy = false;
-        while (decoder.decode(in, out, true).isError()) {
-            out.put(new String(new byte[] {in.get()}, WINDOWS));
-            legacy = true;
+        while (in.hasRemaining()) {
+            if (decoder.decode(in, piece, true).isError() && piece.hasRemaining()) {
+                piece.put(new String(new byte[] {in.get()}, WINDOWS));
+                legacy = true;
+            }
+            if (piece.remaining() < 2 || !in.hasRemaining()) {
+                pieces.add(piece.flip().toString());
+                piece.clear();
+            }
         }
         if (legacy) {
             LoggerFactory.getLogger(TextFile.class)
                     .warn("{} is not UTF-8, so it is read as Windows-1252; save it as UTF-8 if names look wrong", file);
         }
-        return out.flip().toString();
+        return pieces;
+    }
+
+    /** Whether a line feed follows, after at most one more carriage return. */
+    private static boolean endsLine(byte[] bytes, int at) {
+        return at < bytes.length
+                && (bytes[at] == '\n' || bytes[at] == '\r' && at + 1 < bytes.length && bytes[at + 1] == '\n');
     }
 }

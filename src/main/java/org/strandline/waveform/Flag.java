@@ -34,20 +34,26 @@ public enum Flag {
     CONTAMINATED(
             Quality.GOOD, "Land or bright water near the leading edge was modelled; the uncertainty allows for it."),
     SIMULATED(Quality.GOOD, "Not a measurement."),
-IMPOSSIBLE_HEIGHT(Quality.BAD, "No water on Earth stands at this height, or no sea this far from its mean."),
-SEA_ICE(Quality.SUSPECT, "The product reports sea ice."),
-MANOEUVRE(Quality.SUSPECT, "The satellite was manoeuvring."),
-POOR_ORBIT(Quality.SUSPECT, "The orbit is only predicted, or puts 1,500 km of deep sea far from its mean level."),
-AGENCY_BAD(Quality.SUSPECT, "The range is the agency's, which rates it bad."),
-RANGE_SCATTER(Quality.SUSPECT, "The agency's ranges in this second scatter more than the waves explain."),
-FEW_RANGES(Quality.SUSPECT, "The agency's 1 Hz range rests on too few echoes."),
-FIT_SCATTER(Quality.SUSPECT, "The agency's wave height or backscatter in this second scatters too much."),
-BRIGHT_ECHO(Quality.SUSPECT, "The backscatter is that of a mirror, such as a lead or a slick."),
-DARK_ECHO(Quality.SUSPECT, "The echo is too weak for its low waves, and the air too dry for rain: probably ice."),
-ISOLATED(Quality.SUSPECT, "None of the records around it has a usable height to hold it against."),
-INLAND_WATER(Quality.GOOD, "A lake or an enclosed sea, so no `surge`, unless an inland station covers it."),
-OUT_OF_RANGE(Quality.GOOD, "A correction was outside its physical range, and counted as missing."),
-INVERSE_BAROMETER(Quality.GOOD, "The inverse barometer stands in for the dynamic atmospheric correction in `sla`.");
+    IMPOSSIBLE_HEIGHT(Quality.BAD, "No water on Earth stands at this height, or no sea this far from its mean."),
+    SEA_ICE(Quality.SUSPECT, "The product reports sea ice."),
+    MANOEUVRE(Quality.SUSPECT, "The satellite was manoeuvring."),
+    POOR_ORBIT(Quality.SUSPECT, "The orbit is only predicted, or puts 1,500 km of deep sea far from its mean level."),
+    AGENCY_BAD(Quality.SUSPECT, "The range is the agency's, which rates it bad."),
+    RANGE_SCATTER(Quality.SUSPECT, "The agency's ranges in this second scatter more than the waves explain."),
+    FEW_RANGES(Quality.SUSPECT, "The agency's 1 Hz range rests on too few echoes."),
+    FIT_SCATTER(Quality.SUSPECT, "The agency's wave height or backscatter in this second scatters too much."),
+    BRIGHT_ECHO(Quality.SUSPECT, "The backscatter is that of a mirror, such as a lead or a slick."),
+    DARK_ECHO(Quality.SUSPECT, "The echo is too weak for its low waves, and the air too dry for rain: probably ice."),
+    ISOLATED(Quality.SUSPECT, "None of the records around it has a usable height to hold it against."),
+    INLAND_WATER(Quality.GOOD, "A lake or an enclosed sea, so no `surge`, unless an inland station covers it."),
+    OUT_OF_RANGE(Quality.GOOD, "A correction was outside its physical range, and counted as missing."),
+    INVERSE_BAROMETER(Quality.GOOD, "The inverse barometer stands in for the dynamic atmospheric correction in `sla`."),
+    DISPUTED(
+            Quality.SUSPECT,
+            "The method's edge is not where a robust fit finds the sea's, by more than it differs on clean echoes."),
+    ESTIMATED_SSB(Quality.GOOD, "The product has no sea state bias; 3.5 % of the wave height stands in for it."),
+    AGENCY_ANOMALY(Quality.GOOD, "`sla` is the product's own, and `surge` is that plus its atmospheric correction."),
+    WITHDRAWN(Quality.BAD, "Only on the heights topic: an operator took back every height of this pass.");
 
     private final Quality quality;
     private final String meaning;
@@ -65,5 +71,10 @@ INVERSE_BAROMETER(Quality.GOOD, "The inverse barometer stands in for the dynamic
         return meaning;
     }
 
-@Internal public void raiseIf(boolean holds, Set<Flag> flags) { if (holds) { flags.add(this); } }
+    @Internal
+    public void raiseIf(boolean holds, Set<Flag> flags) {
+        if (holds) {
+            flags.add(this);
+        }
+    }
 }

@@ -10,6 +10,7 @@ import org.strandline.text.Times;
  * @param waveforms whether the product has them
  * @param rate records a second
  * @param baseline the agency's processing baseline, or empty
+ * @param reissue 0, or when a changed file was taken again, in milliseconds since 1970
  */
 public record Origin(
         String mission,
@@ -19,7 +20,8 @@ public record Origin(
         boolean waveforms,
         int rate,
         String baseline,
-        boolean simulated) {
+        boolean simulated,
+        long reissue) {
     public Origin {
         if (cycle < 0 || pass < 0) {
             throw new InputException("cycle and pass must not be negative");
@@ -30,6 +32,18 @@ public record Origin(
         if (baseline.length() > 100) {
             throw new InputException("the baseline may have at most 100 characters");
         }
+    }
+
+    public Origin(
+            String mission,
+            int cycle,
+            int pass,
+            Timeliness timeliness,
+            boolean waveforms,
+            int rate,
+            String baseline,
+            boolean simulated) {
+        this(mission, cycle, pass, timeliness, waveforms, rate, baseline, simulated, 0);
     }
 
     /** {@code mission/cycle/pass}, the key of the pass in every topic. */
@@ -52,9 +66,26 @@ public record Origin(
         return spacing() * 3 / 5;
     }
 
-/** Another pass of the same product. */
-@Internal public Origin numbered(int otherCycle, int otherPass) { return new Origin(mission, otherCycle, otherPass, timeliness, waveforms, rate, baseline, simulated); }
+    /** Another pass of the same product. */
+    @Internal
+    public Origin numbered(int otherCycle, int otherPass) {
+        return new Origin(mission, otherCycle, otherPass, timeliness, waveforms, rate, baseline, simulated, reissue);
+    }
 
-/** Whether this product replaces another of the same pass. */
-@Internal public boolean revises(Origin other) { return rank() > other.rank(); }
+    /** The same product, taken again at a time in milliseconds since 1970. */
+    @Internal
+    public Origin reissued(long when) {
+        return new Origin(mission, cycle, pass, timeliness, waveforms, rate, baseline, simulated, when);
+    }
+
+    @Internal
+    public Edition edition() {
+        return new Edition(rank(), baseline, reissue);
+    }
+
+    /** Whether this product replaces another of the same pass. */
+    @Internal
+    public boolean revises(Origin other) {
+        return edition().compareTo(other.edition()) > 0;
+    }
 }

@@ -31,12 +31,14 @@ public record Waveform(
         float coastKm,
         Surface surface,
         Agency agency,
-        Corrections corrections, Auxiliary auxiliary) { /** Times outside 1970 to 2200 are damaged ones. */
+        Corrections corrections,
+        Auxiliary auxiliary) {
+    /** Times outside 1970 to 2200 are damaged ones. */
     public static final long LATEST_TIME = 7_258_118_400L * Times.SECOND;
 
     private static final long CLOCK_SLACK = Times.HOUR / 4;
 
-public Waveform {
+    public Waveform {
         if (power.length != 0 && power.length != instrument.gates()) {
             throw new InputException(
                     "a waveform of " + instrument.id() + " has " + instrument.gates() + " gates, not " + power.length);
@@ -53,15 +55,48 @@ public Waveform {
         longitude = Geo.wrap(longitude);
     }
 
-    public Waveform(Origin origin, Instrument instrument, long time, double latitude, double longitude, double altitude, double trackerRange, float[] power, double powerScale, float coastKm, Surface surface, Agency agency, Corrections corrections) {
-this(origin, instrument, time, latitude, longitude, altitude, trackerRange, power, powerScale, coastKm, surface, agency, corrections, Auxiliary.NONE); }
+    public Waveform(
+            Origin origin,
+            Instrument instrument,
+            long time,
+            double latitude,
+            double longitude,
+            double altitude,
+            double trackerRange,
+            float[] power,
+            double powerScale,
+            float coastKm,
+            Surface surface,
+            Agency agency,
+            Corrections corrections) {
+        this(
+                origin,
+                instrument,
+                time,
+                latitude,
+                longitude,
+                altitude,
+                trackerRange,
+                power,
+                powerScale,
+                coastKm,
+                surface,
+                agency,
+                corrections,
+                Auxiliary.NONE);
+    }
 
-/** Refuses a record that is dated later than a clock can be wrong. */
-@Internal public Waveform notAfter(Instant now) {
-if (time > Times.micros(now) + CLOCK_SLACK) { throw new InputException("a record is dated " + Times.format(time) + ", which is in the future; check the data's time units and this machine's clock"); }
-return this; }
+    /** Refuses a record that is dated later than a clock can be wrong. */
+    @Internal
+    public Waveform notAfter(Instant now) {
+        if (time > Times.micros(now) + CLOCK_SLACK) {
+            throw new InputException("a record is dated " + Times.format(time)
+                    + ", which is in the future; check the data's time units and this machine's clock");
+        }
+        return this;
+    }
 
-public boolean hasEcho() {
+    public boolean hasEcho() {
         return power.length > 0;
     }
 
@@ -109,13 +144,37 @@ public boolean hasEcho() {
         return Math.abs(altitude / instrument.altitude() - 1) < 0.2 ? altitude : instrument.altitude();
     }
 
-    public Waveform withPower(float[] other) { return copy(origin, other, coastKm, corrections); }
+    public Waveform withPower(float[] other) {
+        return copy(origin, other, coastKm, corrections);
+    }
 
-public Waveform withCoastKm(double km) { return copy(origin, power, (float) km, corrections); }
+    public Waveform withCoastKm(double km) {
+        return copy(origin, power, (float) km, corrections);
+    }
 
-public Waveform withCorrections(Corrections other) { return copy(origin, power, coastKm, other); }
+    public Waveform withCorrections(Corrections other) {
+        return copy(origin, power, coastKm, other);
+    }
 
-public Waveform withOrigin(Origin other) { return copy(other, power, coastKm, corrections); }
+    public Waveform withOrigin(Origin other) {
+        return copy(other, power, coastKm, corrections);
+    }
 
-private Waveform copy(Origin from, float[] gates, float km, Corrections terms) { return new Waveform(from, instrument, time, latitude, longitude, altitude, trackerRange, gates, powerScale, km, surface, agency, terms, auxiliary); }
+    private Waveform copy(Origin from, float[] gates, float km, Corrections terms) {
+        return new Waveform(
+                from,
+                instrument,
+                time,
+                latitude,
+                longitude,
+                altitude,
+                trackerRange,
+                gates,
+                powerScale,
+                km,
+                surface,
+                agency,
+                terms,
+                auxiliary);
+    }
 }

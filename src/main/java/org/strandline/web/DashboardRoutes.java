@@ -8,8 +8,10 @@ import io.javalin.http.HttpResponseException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -18,22 +20,24 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.strandline.alert.Severity;
-import org.strandline.gauge.GaugeFile;
 import org.strandline.health.Health;
 import org.strandline.pipeline.Station;
 import org.strandline.sealevel.Height;
 import org.strandline.station.Area;
+import org.strandline.station.GaugeSeries;
 import org.strandline.station.Level;
 import org.strandline.station.Validation;
 import org.strandline.store.Database;
 import org.strandline.store.Filter;
 import org.strandline.store.Queries;
 import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.text.Labels;
 import org.strandline.text.Numbers;
 import org.strandline.text.Times;
@@ -48,11 +52,17 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
     private static final int MOST_ECHOGRAM_ROWS = 1500;
 
     private final Database database;
-    private final List<Station> stations;
+    private final Supplier<List<Station>> stations;
+    private final Gauges gauges = new Gauges();
     private final Health health;
     private final LongSupplier lag;
 
     public DashboardRoutes(Database database, List<Station> stations, Health health, LongSupplier lag) {
+        this(database, () -> stations, health, lag);
+    }
+
+    @Internal
+    public DashboardRoutes(Database database, Supplier<List<Station>> stations, Health health, LongSupplier lag) {
         this.database = database;
         this.stations = stations;
         this.health = health;
@@ -72,7 +82,8 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
         routes.get(
                 "/api/v1/stations",
                 context -> WebServer.json(
-                        context, stations.stream().map(DashboardRoutes::station).toList()));
+                        context,
+                        stations.get().stream().map(DashboardRoutes::station).toList()));
         routes.get("/view/overview", context -> answer(context, this::overview));
         routes.get(
                 "/view/profile",
@@ -89,6 +100,13 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
         try (Queries queries = new Queries(database)) {
             WebServer.json(context, view.apply(queries));
         }
+    }
+
+    static Station named(List<Station> stations, String name) {
+        return stations.stream()
+                .filter(station -> station.name().equals(Labels.composed(name)))
+                .findFirst()
+                .orElseThrow(() -> new InputException("there is no station '" + name + "'"));
     }
 
     private static Object station(Station station) {
@@ -114,12 +132,18 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
                 labelled.apply(station.rule().high()),
                 "low",
                 labelled.apply(station.rule().low()),
+                "datum",
+                station.site().datum(),
+                "tide",
+                station.site().tideName(),
                 "has_gauge",
                 station.gauge() != null);
     }
 
     private Object overview(Queries queries) {
         List<Object> feeds = new ArrayList<>();
+        Map<String, Long> newest = queries.feeds().stream()
+                .collect(Collectors.toMap(Queries.Feed::mission, Queries.Feed::newest, Math::max));
         queries.recentPassesOfEachMission(10).stream()
                 .collect(Collectors.groupingBy(Queries.Pass::mission, TreeMap::new, Collectors.toList()))
                 .forEach((mission, passes) -> feeds.add(Json.object(
@@ -128,7 +152,7 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
                         "received",
                         passes.get(0).published(),
                         "measured",
-                        Times.format(passes.get(0).start()),
+                        Times.format(newest.getOrDefault(mission, passes.get(0).start())),
                         "simulated",
                         passes.stream().anyMatch(Queries.Pass::simulated),
                         "good_share",
@@ -137,6 +161,7 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
                                         .mapToLong(Queries.Pass::records)
                                         .sum())));
         List<Object> passes = queries.recentPasses(RECENT_PASSES).stream()
+                .sorted(Comparator.comparingLong(Queries.Pass::start).reversed())
                 .<Object>map(pass -> Json.object(
                         "mission",
                         pass.mission(),
@@ -162,6 +187,8 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
                 lag.getAsLong(),
                 "problems",
                 health.problems(),
+                "warnings",
+                health.warnings(),
                 "feeds",
                 feeds,
                 "passes",
@@ -256,7 +283,7 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
     }
 
     private Object gauge(Queries queries, Filter filter) {
-        Path file = stations.stream()
+        Path file = stations.get().stream()
                 .filter(station -> station.name().equals(filter.station()))
                 .map(Station::gauge)
                 .filter(Objects::nonNull)
@@ -265,8 +292,13 @@ public final class DashboardRoutes implements Consumer<RoutesConfig> {
         List<Level> levels = new ArrayList<>();
         queries.levels(filter, 0, levels::add);
         try {
-            Validation validation = Validation.of(levels, GaugeFile.read(file, GaugeFile.Hints.NONE, note -> {}));
+            GaugeSeries series = gauges.read(file);
+            Validation validation = Validation.of(levels, series);
+            LongSummaryStatistics span = levels.stream().mapToLong(Level::time).summaryStatistics();
+            long margin = 2 * 86_400 * Times.SECOND;
             return Json.object(
+                    "curve",
+                    levels.isEmpty() ? List.of() : Gauges.curve(series, span.getMin() - margin, span.getMax() + margin),
                     "count",
                     validation.count(),
                     "bias",

@@ -2,9 +2,10 @@ package org.strandline.web;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -14,7 +15,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.strandline.ingest.Intake;
-import org.strandline.product.ProductFiles;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.text.InputException;
@@ -25,13 +25,22 @@ import org.strandline.wire.PushedRecords;
 /** The routes that take data. They answer with success only once Kafka has it. */
 public final class PushRoutes implements Consumer<RoutesConfig> {
     private static final int FILES_AT_ONCE = 2;
-    private static final int BATCHES_AT_ONCE = 16;
+    /** A body that is slower than this, after its first seconds, is given up. */
+    private static final long SLOWEST_BYTES_A_SECOND = 1024;
+
+    private static final long GRACE_SECONDS = 20;
+    private static final long LOOK_AT_DISK_EVERY = 16 << 20;
+
+    /** What is done with a body that has arrived. */
+    private interface Use {
+        void accept(Path body) throws IOException, InterruptedException;
+    }
 
     private final Intake intake;
     private final Path uploads;
     private final long mostFileBytes;
     private final Semaphore files = new Semaphore(FILES_AT_ONCE);
-    private final Semaphore batches = new Semaphore(BATCHES_AT_ONCE);
+
     private final Semaphore batchBytes = new Semaphore(2 * PushedRecords.MOST_BYTES);
 
     public PushRoutes(Intake intake, Settings settings) throws IOException {
@@ -44,22 +53,21 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
 
     @Override
     public void accept(RoutesConfig routes) {
-        routes.post("/api/v1/files", context -> admitted(context, mostFileBytes, files, 1, this::file));
+        routes.post("/api/v1/files", context -> {
+            String name = name(context);
+            receive(context, mostFileBytes, body -> inTurn(context, files, 1, body, same -> file(context, name, body)));
+        });
         routes.post(
                 "/api/v1/waveforms",
-                context -> admitted(context, PushedRecords.MOST_BYTES, batches, 1, same -> {
-                    long declared = context.req().getContentLengthLong();
-                    admitted(
-                            context,
-                            PushedRecords.MOST_BYTES,
-                            batchBytes,
-                            declared < 0 ? PushedRecords.MOST_BYTES : (int) declared,
-                            this::records);
-                }));
+                context -> receive(
+                        context,
+                        PushedRecords.MOST_BYTES,
+                        body -> inTurn(
+                                context, batchBytes, (int) Files.size(body), body, same -> records(context, body))));
     }
 
-    private void admitted(Context context, long mostBytes, Semaphore room, int needed, Handler handler)
-            throws Exception {
+    /** A body goes to disk first, so that a slow sender holds nothing that others need. */
+    private void receive(Context context, long mostBytes, Use use) throws IOException, InterruptedException {
         if (context.req().getContentLengthLong() > mostBytes) {
             throw tooLarge(mostBytes);
         }
@@ -67,15 +75,56 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
             throw new HttpResponseException(
                     415, "send the data itself as the body (curl --data-binary @FILE), not a form");
         }
+        refuseIfHeld(context);
+        Path body = Files.createTempFile(uploads, "upload-", "");
+        try {
+            copy(context, body, mostBytes);
+            use.accept(body);
+        } finally {
+            Files.deleteIfExists(body);
+        }
+    }
+
+    private void copy(Context context, Path target, long mostBytes) throws IOException {
+        long start = System.nanoTime();
+        InputStream in = context.req().getInputStream();
+        try (OutputStream out = Files.newOutputStream(target)) {
+            byte[] buffer = new byte[1 << 16];
+            long total = 0;
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                total += count;
+                if (total > mostBytes) {
+                    throw tooLarge(mostBytes);
+                }
+                if (TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start)
+                        > GRACE_SECONDS + total / SLOWEST_BYTES_A_SECOND) {
+                    throw new HttpResponseException(408, "the body arrives at less than 1 kB a second");
+                }
+                if (total % LOOK_AT_DISK_EVERY < count) {
+                    refuseIfHeld(context);
+                }
+                out.write(buffer, 0, count);
+            }
+        }
+    }
+
+    private void refuseIfHeld(Context context) throws IOException {
         Optional<Intake.Hold> hold = intake.hold();
-        if (hold.isPresent() || !room.tryAcquire(needed, 2, TimeUnit.SECONDS)) {
+        if (hold.isPresent()) {
             context.header("Retry-After", "5");
             throw new HttpResponseException(
-                    hold.filter(Intake.Hold::diskFull).isPresent() ? 507 : 429,
-                    hold.map(Intake.Hold::reason).orElse("too many pushes at once; try again"));
+                    hold.get().diskFull() ? 507 : 429, hold.get().reason());
+        }
+    }
+
+    private static void inTurn(Context context, Semaphore room, int needed, Path body, Use use)
+            throws IOException, InterruptedException {
+        if (!room.tryAcquire(needed, GRACE_SECONDS, TimeUnit.SECONDS)) {
+            context.header("Retry-After", "5");
+            throw new HttpResponseException(429, "too many pushes at once; try again");
         }
         try {
-            handler.handle(context);
+            use.accept(body);
         } finally {
             room.release(needed);
         }
@@ -85,17 +134,17 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
         return new HttpResponseException(413, "the body is larger than the limit of " + (mostBytes >> 20) + " MB");
     }
 
-    private void file(Context context) throws IOException {
+    private static String name(Context context) {
         String name = Objects.requireNonNullElse(new QueryParameters(context).text("name"), "upload");
         // The name is only ever shown; the file is stored under one of our own.
         if (!name.matches("[^/\\\\\\p{Cntrl}]{1,255}") || "..".equals(name)) {
             throw new InputException("name must be a plain file name of up to 255 characters");
         }
-        Path upload = Files.createTempFile(uploads, "upload-", "");
+        return name;
+    }
+
+    private void file(Context context, String name, Path upload) throws IOException {
         try {
-            if (!ProductFiles.copy(context.req().getInputStream(), upload, mostFileBytes)) {
-                throw tooLarge(mostFileBytes);
-            }
             accepted(
                     context,
                     intake.take(upload, name, true)
@@ -104,16 +153,11 @@ public final class PushRoutes implements Consumer<RoutesConfig> {
         } catch (InputException e) {
             intake.refuse(name, InputException.describe(e));
             throw new HttpResponseException(422, name + ": " + InputException.describe(e));
-        } finally {
-            Files.deleteIfExists(upload);
         }
     }
 
-    private void records(Context context) throws IOException {
-        byte[] body = context.req().getInputStream().readNBytes(PushedRecords.MOST_BYTES + 1);
-        if (body.length > PushedRecords.MOST_BYTES) {
-            throw tooLarge(PushedRecords.MOST_BYTES);
-        }
+    private void records(Context context, Path file) throws IOException {
+        byte[] body = Files.readAllBytes(file);
         accepted(
                 context,
                 intake.publisher().records(PushedRecords.read(body), "true".equals(context.queryParam("end"))));

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.strandline.alert.SentAlert;
 import org.strandline.export.Tables;
@@ -23,12 +24,11 @@ import org.strandline.sealevel.Height;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
 import org.strandline.sink.AlertFormats;
-import org.strandline.station.Area;
 import org.strandline.station.Level;
 import org.strandline.store.Database;
 import org.strandline.store.Filter;
 import org.strandline.store.Queries;
-import org.strandline.text.InputException;
+import org.strandline.text.Internal;
 import org.strandline.wire.Json;
 
 /** Heights, levels and alerts. */
@@ -42,11 +42,16 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
     }
 
     private final Database database;
-    private final List<Station> stations;
+    private final Supplier<List<Station>> stations;
     private final AlertFormats formats;
     private final String publicUrl;
 
     public TableRoutes(Database database, List<Station> stations, Settings settings) {
+        this(database, () -> stations, settings);
+    }
+
+    @Internal
+    public TableRoutes(Database database, Supplier<List<Station>> stations, Settings settings) {
         this.database = database;
         this.stations = stations;
         formats = AlertFormats.of(settings);
@@ -74,17 +79,11 @@ public final class TableRoutes implements Consumer<RoutesConfig> {
             queries.heights(filter, skip, out);
             return;
         }
-        Area area = stations.stream()
-                .filter(station -> station.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new InputException("there is no station '" + name + "'"))
-                .area();
         long[] seen = {0};
-        queries.heights(
+        queries.heightsIn(
+                DashboardRoutes.named(stations.get(), name).area(),
                 filter,
-                0,
-                height ->
-                        !area.contains(height.latitude(), height.longitude()) || seen[0]++ < skip || out.test(height));
+                height -> seen[0]++ < skip || out.test(height));
     }
 
     private <V> void csv(Context context, String header, Rows<V> rows, Function<V, String> format) throws IOException {

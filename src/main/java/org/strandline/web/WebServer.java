@@ -16,7 +16,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.eclipse.jetty.server.handler.QoSHandler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.strandline.cluster.UnavailableException;
@@ -34,6 +36,11 @@ public final class WebServer implements AutoCloseable {
     private static final Duration LONGEST_DRAIN = Duration.ofSeconds(2);
     private static final Duration DRAIN_SILENCE = Duration.ofMillis(200);
 
+    private static final int EXPORTS_AT_ONCE = 8;
+    private static final int POSTS_AT_ONCE = 32;
+    private static final int READS_AT_ONCE = 24;
+    private static final Duration LONGEST_QUEUEING = Duration.ofSeconds(10);
+
     private final Javalin server;
     private final String host;
 
@@ -45,8 +52,9 @@ public final class WebServer implements AutoCloseable {
             config.startup.showOldJavalinVersionWarning = false;
             config.http.prefer405over404 = true;
             config.http.compressionStrategy = io.javalin.compression.CompressionStrategy.NONE;
-            config.jetty.threadPool =
-                    new org.eclipse.jetty.util.thread.QueuedThreadPool(settings.get(Keys.MAX_STREAMS) + 50, 4);
+            config.jetty.threadPool = new org.eclipse.jetty.util.thread.QueuedThreadPool(
+                    settings.get(Keys.MAX_STREAMS) + EXPORTS_AT_ONCE + POSTS_AT_ONCE + READS_AT_ONCE + 30, 4);
+            config.jetty.modifyServletContextHandler(WebServer::share);
             config.routes.before(guard::check);
             config.routes.get("/health/live", context -> probe(context, health.fatalProblems()));
             config.routes.get("/health/ready", context -> probe(context, health.problems()));
@@ -75,6 +83,23 @@ public final class WebServer implements AutoCloseable {
         } catch (io.javalin.util.JavalinException e) {
             throw portProblem(host, port, e);
         }
+    }
+
+    /** Each kind of request has its own share of the threads, and waits without one; so slow clients never reach the probes. */
+    private static void share(org.eclipse.jetty.ee10.servlet.ServletContextHandler handler) {
+        BiFunction<Integer, Consumer<QoSHandler>, QoSHandler> limit = (most, choice) -> {
+            QoSHandler queue = new QoSHandler();
+            queue.setMaxRequestCount(most);
+            queue.setMaxSuspend(LONGEST_QUEUEING);
+            choice.accept(queue);
+            return queue;
+        };
+        handler.insertHandler(limit.apply(EXPORTS_AT_ONCE, queue -> queue.includePath("*.csv")));
+        handler.insertHandler(limit.apply(POSTS_AT_ONCE, queue -> queue.includeMethod("POST")));
+        handler.insertHandler(limit.apply(READS_AT_ONCE, queue -> {
+            queue.excludeMethod("POST");
+            queue.excludePath("*.csv", "/health/*", "/metrics", "/api/v1/stream");
+        }));
     }
 
     /** Refuses a wrong address before anything slow is started. */

@@ -13,7 +13,8 @@ import org.strandline.waveform.Waveform;
 public final class Codecs {
     public static final Codec<Waveform> WAVEFORM = new Codec<>("waveform", Waveform.class);
     public static final Codec<FileEnd> FILE_END = new Codec<>("file-end", FileEnd.class);
-    public static final Codec<Height> HEIGHT = new Codec<>("height", HeightFields.class, HeightFields::of, HeightFields::whole);
+    public static final Codec<Height> HEIGHT =
+            new Codec<>("height", HeightFields.class, HeightFields::of, HeightFields::whole);
     public static final Codec<Level> LEVEL = new Codec<>("level", Level.class);
     public static final Codec<Alert> ALERT = new Codec<>("alert", Alert.class);
     public static final Codec<EchogramSlice> ECHOGRAM = new Codec<>("echogram", EchogramSlice.class);

@@ -49,8 +49,8 @@ public final class PushedRecords {
                 ? Codecs.WAVEFORM.decodeAll(body)
                 : "Obj\u0001".equals(start) ? container(body) : jsonLines(body);
         Instant now = Instant.now();
-records.forEach(record -> record.notAfter(now));
-if (records.isEmpty()) {
+        records.forEach(record -> record.notAfter(now));
+        if (records.isEmpty()) {
             throw new InputException("the body holds no record");
         }
         return records;
@@ -143,8 +143,10 @@ if (records.isEmpty()) {
                 json.get("simulated").flag(false));
         Node agency = json.get("agency").only("range", "swh", "sigma0", "unused");
         Node terms = json.get("corrections").only(Corrections.NAMES);
-        Node more = json.get("auxiliary").only(Stream.concat(Auxiliary.NUMBERS.stream(), Auxiliary.STATES.stream()).toList());
-long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseLong(text) : Times.parse(text));
+        Node more = json.get("auxiliary")
+                .only(Stream.concat(Auxiliary.NUMBERS.stream(), Auxiliary.STATES.stream())
+                        .toList());
+        long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseLong(text) : Times.parse(text));
         return new Waveform(
                 origin,
                 instrument,
@@ -163,6 +165,8 @@ long time = json.get("time").as(text -> text.matches("\\d{15,16}") ? Long.parseL
                         (float) agency.get("sigma0").number(NaN),
                         agency.get("unused").flag(false)),
                 Corrections.of(term -> terms.get(Corrections.NAMES.get(term)).number(NaN)),
-Auxiliary.of(number -> more.get(Auxiliary.NUMBERS.get(number)).number(NaN), state -> more.get(Auxiliary.STATES.get(state)).flag(false)));
+                Auxiliary.of(
+                        number -> more.get(Auxiliary.NUMBERS.get(number)).number(NaN),
+                        state -> more.get(Auxiliary.STATES.get(state)).flag(false)));
     }
 }

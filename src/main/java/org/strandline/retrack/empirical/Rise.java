@@ -1,6 +1,7 @@
 package org.strandline.retrack.empirical;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.strandline.math.Stats;
@@ -12,7 +13,8 @@ record Rise(int first, int last) {
     private static final double SHARE = 0.1;
 
     static List<Rise> in(Echo echo) {
-        double[] power = echo.power();
+        double[] power = Arrays.copyOf(echo.power(), echo.instrument().usableEnd());
+        Arrays.fill(power, 0, Threshold.firstGate(echo), power[Threshold.firstGate(echo)]);
         double[] single = IntStream.range(0, power.length - 1)
                 .mapToDouble(k -> power[k + 1] - power[k])
                 .toArray();

@@ -6,14 +6,30 @@ import java.util.List;
 import org.strandline.retrack.Echo;
 import org.strandline.retrack.Retrack;
 import org.strandline.retrack.Retracker;
+import org.strandline.retrack.Threshold;
 import org.strandline.text.Internal;
+import org.strandline.waveform.Ocog;
 
 /** Thresholds each meaningful rise against its own maximum, and takes the first or the mean of all. */
 @Internal
 public record Subwaveform(double share, boolean firstOnly) implements Retracker {
+    /** The mean counts only rises beyond what speckle makes between a low gate and a high one, and of this share of the echo. */
+    private static final double SPECKLE_DEVIATIONS = 7;
+
+    private static final double LEAST_SHARE = 0.2;
+
     @Override
     public Retrack retrack(Echo echo) {
-        List<Rise> rises = Rise.in(echo);
+        double[] power = echo.power();
+        double least = LEAST_SHARE
+                * Ocog.of(power, Threshold.firstGate(echo), echo.instrument().usableEnd())
+                        .amplitude();
+        double speckle = SPECKLE_DEVIATIONS / Math.sqrt(echo.instrument().looks());
+        List<Rise> rises = Rise.in(echo).stream()
+                .filter(rise -> firstOnly
+                        || power[rise.last()] - power[rise.first()]
+                                > Math.max(least, speckle * (power[rise.last()] + power[rise.first()]) / 2))
+                .toList();
         double gate = rises.stream()
                 .limit(firstOnly ? 1 : rises.size())
                 .mapToDouble(rise -> rise.crossing(echo.power(), share))

@@ -18,7 +18,7 @@ public final class Tfmra implements Retracker {
 
     @Override
     public Retrack retrack(Echo echo) {
-        double[] power = echo.power();
+        double[] power = Arrays.copyOf(echo.power(), echo.instrument().usableEnd());
         double[] fine = new double[(power.length - 1) * OVERSAMPLING + 1];
         Arrays.setAll(fine, i -> Stats.at(power, (double) i / OVERSAMPLING));
         double[] smooth = new double[fine.length];

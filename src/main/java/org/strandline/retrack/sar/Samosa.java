@@ -3,6 +3,7 @@ package org.strandline.retrack.sar;
 import static java.lang.Double.NaN;
 
 import java.util.Arrays;
+import java.util.List;
 import org.strandline.math.NormalEquations;
 import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
@@ -13,22 +14,85 @@ import org.strandline.retrack.SamosaModel;
 import org.strandline.retrack.Threshold;
 import org.strandline.text.Internal;
 import org.strandline.waveform.Flag;
+import org.strandline.waveform.Waveform;
 
-/** A least-squares fit of {@link SamosaModel}. Peaky echoes are fitted with free surface slope in place of waves. */
+/** Least-squares fits of {@link SamosaModel}. Peaky echoes are fitted with free surface slope in place of waves. */
 @Internal
-public final class Samosa implements Retracker {
+public record Samosa(Variant variant) implements Retracker {
+    /** The published ways to start and to weigh the fit. The last two are recalled. */
+    public enum Variant {
+        /** From the echo's own highest peak, on all gates (Ray et al. 2015). */
+        PLAIN,
+        /** From the peak that the neighbouring echoes share (Dinardo et al. 2018). */
+        PLUS,
+        /** Likewise, and without the trailing gates that a somewhat higher sea would not reach (Schlembach et al. 2022). */
+        CORAL
+    }
+
+    /** Records to either side whose product gives the start, and gates to either side of that in which the peak is sought. */
+    private static final int NEIGHBOURS = 10;
+
+    private static final int PEAK_REACH = 5;
+    /** CORAL's first reference sea, and what its second adds to the first fit's, in metres. */
+    private static final double FIRST_REFERENCE_SWH = 8;
+
+    private static final double HIGHER_BY_M = 2;
+    /** By this share of the peak a gate may exceed the reference; so many gates beside one that does go with it. */
+    private static final double MASK_MARGIN = 0.05;
+
+    private static final int MASK_GROWTH = 2;
+    /** Rows of the table for 1.4 m waves and for a moderately calm surface, from which fits start. */
+    private static final double SEA_START = 8;
+
+    private static final double CALM_START = 15;
+    /** Above this RMS misfit a flat sea may be a calm surface instead, which it must fit this much better. */
+    private static final double CALM_MISFIT = 0.04;
+
+    private static final double CALM_ADVANTAGE = 1.5;
     private static final int MOST_ITERATIONS = 30;
     private static final double CALM_ROW = 0.5;
     private static final double WORST_MISFIT = 0.075;
     private static final double WORST_UNCERTAINTY_M = 0.3;
 
+    public Samosa() {
+        this(Variant.PLAIN);
+    }
+
+    /** The gate at which the aligned neighbours' product peaks, so that a target which only one record sees counts little. */
+    private static int sharedPeak(Echo echo) {
+        Instrument instrument = echo.instrument();
+        List<Waveform> rows = echo.window().rows();
+        double[] logs = new double[instrument.gates()];
+        for (Waveform other :
+                rows.subList(Math.max(0, echo.row() - NEIGHBOURS), Math.min(rows.size(), echo.row() + NEIGHBOURS))) {
+            double shift = Math.rint(other.surfaceGate() - echo.record().surfaceGate());
+            if (other.usable() && Math.abs(shift) < logs.length / 2.0) {
+                double[] power = other.samples();
+                double top = Stats.max(power);
+                for (int k = 0; k < logs.length; k++) {
+                    logs[k] += Math.log(Math.max(1e-3, Stats.at(power, k + shift) / top));
+                }
+            }
+        }
+        return Stats.argMax(logs, instrument.leadingMargin(), instrument.usableEnd());
+    }
+
     @Override
     public Retrack retrack(Echo echo) {
-        Fit sea = new Fit(echo, false);
+        int near = variant == Variant.PLAIN ? -1 : sharedPeak(echo);
+        Fit sea = new Fit(echo, false, near);
+        if (variant == Variant.CORAL) {
+            sea.mask(FIRST_REFERENCE_SWH);
+            if (sea.solve(SEA_START)) {
+                double swh = SamosaTable.swh(sea.row);
+                sea = new Fit(echo, false, near);
+                sea.mask(Math.max(0, swh) + HIGHER_BY_M);
+            }
+        }
         Fit best = sea;
-        if (!sea.solve(8) || sea.row < CALM_ROW && sea.misfit > 0.04) {
-            Fit calm = new Fit(echo, true);
-            best = calm.solve(15) && !(sea.misfit < 1.5 * calm.misfit) ? calm : sea;
+        if (!sea.solve(SEA_START) || sea.row < CALM_ROW && sea.misfit > CALM_MISFIT) {
+            Fit calm = new Fit(echo, true, near);
+            best = calm.solve(CALM_START) && !(sea.misfit < CALM_ADVANTAGE * calm.misfit) ? calm : sea;
         }
         Retrack result = Double.isNaN(best.misfit) ? Retrack.failed(Flag.FIT_FAILED) : best.result();
         return result.flagIf(best.misfit > WORST_MISFIT, Flag.POOR_FIT)
@@ -53,7 +117,8 @@ public final class Samosa implements Retracker {
         private double amplitude = 1;
         private double misfit = NaN;
 
-        Fit(Echo echo, boolean peaky) {
+        /** {@code near} is the gate around which the sea's peak is sought; negative for anywhere. */
+        Fit(Echo echo, boolean peaky, int near) {
             Instrument instrument = echo.instrument();
             double[] power = echo.power();
             this.echo = echo;
@@ -61,8 +126,11 @@ public final class Samosa implements Retracker {
             table = SamosaTable.of(instrument, echo.record().modelAltitude(), peaky);
             from = instrument.leadingMargin();
             count = instrument.usableEnd() - from;
-            peak = power[Stats.argMax(power, from, from + count)];
-            epoch = Threshold.crossing(power, from, from + count, 0.75 * peak);
+            int first = near < 0 ? from : Math.max(from, near - PEAK_REACH);
+            int top = Stats.argMax(power, first, near < 0 ? from + count : Math.min(from + count, near + PEAK_REACH));
+            peak = power[top];
+            epoch = Threshold.crossing(
+                    power, near < 0 ? from : Math.max(from, top - 4 * PEAK_REACH), from + count, 0.75 * peak);
             noise = Stats.median(Arrays.copyOfRange(
                             power, from, from + (int) Stats.clamp(Stats.orElse(epoch, 0) - from - 14, 1, 12)))
                     / peak;
@@ -71,6 +139,20 @@ public final class Samosa implements Retracker {
             weights = new double[count];
             Arrays.fill(weights, 1);
             equations = new NormalEquations(3, count);
+        }
+
+        /** Leaves out the trailing gates that exceed the echo of a sea with these waves. */
+        void mask(double swh) {
+            if (!(epoch >= from && epoch < from + count)) {
+                return;
+            }
+            table.evaluate(epoch, SamosaTable.row(swh), from, count, columns[2], columns[0], columns[1]);
+            int crest = Stats.argMax(columns[2], 0, count);
+            for (int n = crest + 1; n < count; n++) {
+                if (echo.power()[from + n] / peak > noise + columns[2][n] + MASK_MARGIN) {
+                    Arrays.fill(weights, Math.max(crest + 1, n - MASK_GROWTH), Math.min(count, n + MASK_GROWTH + 1), 0);
+                }
+            }
         }
 
         boolean solve(double startRow) {
@@ -113,7 +195,7 @@ public final class Samosa implements Retracker {
                 residuals[n] = power[from + n] / peak - noise - amplitude * columns[2][n];
                 columns[0][n] *= amplitude;
                 columns[1][n] *= amplitude;
-                cost += residuals[n] * residuals[n];
+                cost += weights[n] * residuals[n] * residuals[n];
             }
             return cost;
         }

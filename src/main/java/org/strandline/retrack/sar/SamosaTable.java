@@ -46,11 +46,16 @@ final class SamosaTable {
         return Math.copySign(Math.sqrt(Math.abs(square)), square);
     }
 
+    /** The inverse of {@link #swh}. */
+    static double row(double swh) {
+        return Math.min(ROWS - 1, Math.log((swh * swh + 1.45) / 1.2) / 0.133);
+    }
+
     static double nu(double row) {
         return 2e4 * Math.expm1(row * 0.17);
     }
 
-    private float[][] row(int index) {
+    private float[][] sums(int index) {
         float[][] sums = rows.get(index);
         if (sums == null) {
             sums = new float[model.beams()][(lead + beams.length) * STEPS + 2];
@@ -79,8 +84,8 @@ final class SamosaTable {
     void evaluate(double epoch, double row, int from, int count, double[] value, double[] byEpoch, double[] byRow) {
         int low = Math.min((int) row, ROWS - 2);
         double share = row - low;
-        float[][] lower = row(low);
-        float[][] upper = row(low + 1);
+        float[][] lower = sums(low);
+        float[][] upper = sums(low + 1);
         double position = (from - epoch + lead) * STEPS;
         int first = (int) Math.floor(position);
         double phase = position - first;

@@ -2,8 +2,6 @@ package org.strandline.retrack.sea;
 
 import static java.lang.Double.NaN;
 
-import org.strandline.mission.Instrument;
-
 /**
  * A fitted sea edge. Delays are in gates and powers on the waveform's scale.
  *
@@ -27,9 +25,12 @@ record Edge(
         return !Double.isNaN(gate);
     }
 
+    /** The variance of the Gaussian that stands in for the point response, in square gates. */
+    private static final double POINT_VARIANCE = 0.3;
+
     /** The edge's standard deviation, point response included. */
     double width() {
-        return Math.sqrt(Math.max(0, variance) + 0.3);
+        return Math.sqrt(Math.max(0, variance) + POINT_VARIANCE);
     }
 
     /** This edge as the start of another fit. */
@@ -38,12 +39,12 @@ record Edge(
     }
 
     /** The sea's part of the fitted echo. */
-    double[] model(Instrument instrument) {
-        SeaEchoTable table = SeaEchoTable.of(instrument);
-        double[] model = new double[instrument.gates()];
+    double[] model(SeaEchoTable table, Gates gates) {
+        double[] model = new double[gates.fitted().gates()];
         for (int k = 0; k < model.length; k++) {
-            model[k] = noise + amplitude * table.at(k - gate, variance) * (1 + slope * Math.max(0, k - gate));
+            model[k] = noise * gates.noise()[k]
+                    + amplitude * table.at(k - gate, variance) * (1 + slope * Math.max(0, k - gate));
         }
-        return model;
+        return gates.toRecord(model);
     }
 }

@@ -22,8 +22,15 @@ final class EdgeFit {
     private static final ThreadLocal<EdgeFit> WORKSPACE = ThreadLocal.withInitial(EdgeFit::new);
     private static final int MOST_GATES = 1024;
     private static final int MOST_ITERATIONS = 12;
-    private static final double[] STEP_DELAYS = {0.6, 1.6, 3.5, 7.5};
-    private static final double[] RAMP_LENGTHS = {4, 12};
+    private static final int STEPS = 4;
+    private static final int RAMPS = 2;
+    /** Among clutter the fit ends this many gates, and eight stretches, after the edge. */
+    private static final int TAIL = 5;
+    /** From the guess on an opened SAR echo to its epoch in widths, its variance and its amplitude; they only set the start. */
+    private static final double SAR_SHIFT = 0.504;
+
+    private static final double SAR_VARIANCE = 0.313;
+    private static final double SAR_AMPLITUDE = 2.08;
     private static final double FREE_SLOPE = 0.004;
     private static final double HELD_SLOPE = 0.0003;
     private static final double HOPELESS_MISFIT = 3;
@@ -33,12 +40,13 @@ final class EdgeFit {
     private static final int AMPLITUDE = 1;
     private static final int NOISE = 2;
     private static final int SLOPE = 3;
-    private static final int MOST_UNKNOWNS = 5 + STEP_DELAYS.length + RAMP_LENGTHS.length;
+    private static final int MOST_UNKNOWNS = 5 + STEPS + RAMPS;
 
     private final NormalEquations equations = new NormalEquations(MOST_UNKNOWNS, MOST_GATES);
     private final double[][] columns = new double[MOST_UNKNOWNS][MOST_GATES];
     private final double[] unknowns = new double[MOST_UNKNOWNS];
     private final double[] priors = new double[MOST_UNKNOWNS];
+
     private final double[] step = new double[MOST_UNKNOWNS];
     private final double[] opened = new double[MOST_GATES];
     private final double[] doubt = new double[MOST_GATES];
@@ -50,8 +58,10 @@ final class EdgeFit {
     private final double[] byVariance = new double[MOST_GATES];
     private final double[] weights = new double[MOST_GATES];
     private final double[] residuals = new double[MOST_GATES];
-    private Instrument instrument = Missions.all().get(0).instruments().get(0);
+    private Gates layout = Gates.of(Missions.all().get(0).instruments().get(0));
+    private Instrument instrument = layout.fitted();
     private SeaEchoTable table = SeaEchoTable.of(instrument);
+    private Tuning.Fit tuning = layout.tuning().fit();
     private double[] power = {};
     private int samples;
     private int firstStep;
@@ -60,17 +70,15 @@ final class EdgeFit {
     private double stretch;
     private double variance;
 
-    private EdgeFit() {
-        Arrays.fill(columns[NOISE], 1);
-    }
+    private EdgeFit() {}
 
-    /** This thread's fitter, set to a waveform. */
-    static EdgeFit of(double[] power, Instrument instrument) {
+    /** This thread's fitter, set to a waveform as {@link Gates#samples} gives it. */
+    static EdgeFit of(double[] power, Gates layout, SeaEchoTable table) {
         EdgeFit fit = WORKSPACE.get();
-        if (fit.instrument != instrument) {
-            fit.instrument = instrument;
-            fit.table = SeaEchoTable.of(instrument);
-        }
+        fit.layout = layout;
+        fit.tuning = layout.tuning().fit();
+        fit.instrument = layout.fitted();
+        fit.table = table;
         fit.power = power;
         EdgeGuess.open(power, fit.opened, power.length);
         return fit;
@@ -79,6 +87,18 @@ final class EdgeFit {
     /** Where to start without help from neighbours. */
     Edge guess() {
         EdgeGuess guess = EdgeGuess.of(power, opened, instrument);
+        if (layout.sar() && guess.found()) {
+            // The opening takes the top off a SAR echo, whose epoch lies high on its edge.
+            return new Edge(
+                    guess.gate() + SAR_SHIFT * guess.width(),
+                    NaN,
+                    Math.max(0.1, SAR_VARIANCE * Stats.square(guess.width()) - 0.5),
+                    NaN,
+                    SAR_AMPLITUDE * guess.amplitude() * Math.sqrt(Math.max(1, guess.width() / 2)),
+                    guess.noise(),
+                    0,
+                    NaN);
+        }
         return !guess.found()
                 ? Edge.NONE
                 : new Edge(
@@ -102,6 +122,7 @@ final class EdgeFit {
         if (!inWindow(start.gate()) || !(start.amplitude() > 0)) {
             return Edge.NONE;
         }
+        double heavy = tuning.heavyTail();
         doubtSpikes(start);
         sample(start, clutter, excluded);
         declare(start, freeVariance, clutter);
@@ -118,7 +139,9 @@ final class EdgeFit {
                 equations.prior(
                         i,
                         freeVariance && i == size - 1 ? 0 : (i == SLOPE ? start.slope() : 0) - unknowns[i],
-                        priors[i]);
+                        i >= firstStep && i < firstRamp
+                                ? Math.sqrt(Stats.square(priors[i]) + heavy * Stats.square(unknowns[i]))
+                                : priors[i]);
             }
             if (!equations.solve(step) || !advance(freeVariance, iteration < 6 ? 1 : 0.5)) {
                 break;
@@ -154,7 +177,7 @@ final class EdgeFit {
         Arrays.fill(doubt, 0, power.length, 0);
         double ratio = 1 + 7 / Math.sqrt(instrument.looks());
         double margin = 4 * instrument.noiseFloor() * start.amplitude();
-        for (int k = instrument.leadingMargin(); k < start.gate() - 0.7; k++) {
+        for (int k = instrument.leadingMargin(); k < start.gate() - (layout.sar() ? 2 + start.width() : 0.7); k++) {
             if (power[k] > ratio * opened[k] + margin) {
                 double excess = (power[k] - opened[k]) / start.amplitude();
                 for (int near = Math.max(0, k - 4); near <= k + 4; near++) {
@@ -168,12 +191,13 @@ final class EdgeFit {
 
     private void sample(Edge start, Clutter clutter, BitSet excluded) {
         double width = start.width();
-        stretch = Math.max(1, width / 3);
-        int first = Math.max(instrument.leadingMargin(), (int) (start.gate() - 3 - 3 * width));
-        int last = Math.min(instrument.usableEnd(), (int) (start.gate() + (clutter.water() > 0 ? 6 : 3) + 2.5 * width));
+        stretch = Math.max(1, width / tuning.stretchFrom());
+        int first = Math.max(instrument.leadingMargin(), (int) (start.gate() - (layout.sar() ? 7 : 3) - 3 * width));
+        int last = Math.min(instrument.usableEnd(), (int)
+                (start.gate() + (clutter.water() > 0 || layout.sar() ? 6 : 3) + 2.5 * width));
         int from = clutter.land() > 0 ? Math.max(instrument.leadingMargin(), first - 9) : instrument.leadingMargin();
         int to = clutter.water() > 0
-                ? Math.min(instrument.usableEnd(), (int) (start.gate() + 5 + 8 * stretch))
+                ? Math.min(instrument.usableEnd(), (int) (start.gate() + TAIL + 8 * stretch))
                 : instrument.usableEnd();
         samples = 0;
         for (int end = first, span = 3;
@@ -186,7 +210,12 @@ final class EdgeFit {
         }
         for (int begin = last, span = 3;
                 begin + span <= to;
-                begin += span, span = clutter.water() > 0 ? 3 : Math.min(span + 2, Math.max(3, (to - begin - 1) | 1))) {
+                begin += span,
+                        span = clutter.water() > 0
+                                ? 3
+                                : Math.min(
+                                        layout.sar() ? Math.min(span + 2, 5) : span + 2,
+                                        Math.max(3, (to - begin - 1) | 1))) {
             bin(begin, begin + span, start.amplitude(), excluded);
         }
     }
@@ -206,7 +235,8 @@ final class EdgeFit {
             double share = 1.0 / count;
             gates[samples] = (from + to - 1) / 2;
             measured[samples] = sum * share / scale;
-            speckle[samples] = share / instrument.looks();
+            speckle[samples] = share * layout.speckle()[gates[samples]];
+            columns[NOISE][samples] = layout.noise()[gates[samples]];
             floor[samples++] = (Stats.square(instrument.noiseFloor()) + doubts) * share;
         }
     }
@@ -217,24 +247,25 @@ final class EdgeFit {
         unknowns[AMPLITUDE] = 1;
         unknowns[NOISE] = start.noise() / start.amplitude();
         unknowns[SLOPE] = start.slope();
-        priors[SLOPE] = freeVariance || clutter.any() ? FREE_SLOPE : HELD_SLOPE;
+        priors[SLOPE] = clutter.any() ? tuning.slope() : freeVariance ? FREE_SLOPE : HELD_SLOPE;
         variance = Stats.clamp(start.variance(), SeaEchoTable.LEAST_VARIANCE, SeaEchoTable.MOST_VARIANCE);
         size = SLOPE + 1;
         firstStep = size;
         double radius = 0;
-        for (int j = 0; clutter.water() > 0 && j < STEP_DELAYS.length; j++) {
+        for (int j = 0; clutter.water() > 0 && j < STEPS; j++) {
             // Brightness is a random walk in the ring's radius, which grows as the root of the delay.
-            double next = Math.sqrt(STEP_DELAYS[j] * stretch + 0.4);
-            priors[size++] = clutter.water() * Math.sqrt(next - radius);
+            double next = Math.sqrt(tuning.stepDelays()[j] * stretch + 0.4);
+            priors[size++] =
+                    clutter.water() * Math.sqrt(Math.max(0.01, next - radius)) * (j == 0 ? tuning.firstStep() : 1);
             radius = next;
         }
         firstRamp = size;
-        for (int j = 0; clutter.land() > 0 && j < RAMP_LENGTHS.length; j++) {
-            double length = RAMP_LENGTHS[j] * stretch;
+        for (int j = 0; clutter.land() > 0 && j < RAMPS; j++) {
+            double length = tuning.rampLengths()[j] * stretch;
             for (int n = 0; n < samples; n++) {
                 columns[size][n] = Stats.clamp(1 + (gates[n] - start.gate()) / length, 0, 1);
             }
-            priors[size++] = clutter.land() * Math.sqrt(RAMP_LENGTHS[j] / 7);
+            priors[size++] = clutter.land() * Math.sqrt(tuning.rampLengths()[j] / 7);
         }
         if (freeVariance) {
             priors[size++] = 2 * (variance + 1);
@@ -242,13 +273,15 @@ final class EdgeFit {
     }
 
     private void evaluate(boolean freeVariance) {
-        Arrays.fill(model, 0, samples, unknowns[NOISE]);
+        for (int n = 0; n < samples; n++) {
+            model[n] = unknowns[NOISE] * columns[NOISE][n];
+        }
         Arrays.fill(columns[EPOCH], 0, samples, 0);
         Arrays.fill(byVariance, 0, samples, 0);
         int row = SeaEchoTable.rowBelow(variance);
         addSea(row, 0, AMPLITUDE);
         for (int i = firstStep; i < firstRamp; i++) {
-            addSea(row, STEP_DELAYS[i - firstStep] * stretch, i);
+            addSea(row, tuning.stepDelays()[i - firstStep] * stretch, i);
         }
         double[] shape = columns[AMPLITUDE];
         for (int n = 0; n < samples; n++) {
@@ -298,7 +331,7 @@ final class EdgeFit {
 
     /** Speckle weights, falling off for gates far from the model. Returns the misfit. */
     private double weigh(boolean redescending) {
-        double limit = ROBUST_FROM * ROBUST_FROM;
+        double limit = Stats.square(ROBUST_FROM);
         double misfit = 0;
         for (int n = 0; n < samples; n++) {
             double residual = measured[n] - model[n];

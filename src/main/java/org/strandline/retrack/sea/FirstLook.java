@@ -1,8 +1,12 @@
 package org.strandline.retrack.sea;
 
+import static java.lang.Double.NaN;
+
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.strandline.echogram.Block;
+import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
 import org.strandline.waveform.Waveform;
 
@@ -12,45 +16,57 @@ import org.strandline.waveform.Waveform;
  * @param levels the sea's height in gates above the reference surface, but for a slowly changing delay
  * @param sum by delay, starting {@link #LEAD} gates before the edge, for unit amplitude
  */
-record FirstLook(Edge[] edges, boolean[] clean, double[] levels, double[][] powers, double[] sum, double[] count) {
+record FirstLook(
+        Edge[] edges,
+        boolean[] clean,
+        double[] levels,
+        double[][] powers,
+        double[] sum,
+        double[] count,
+        SeaEchoTable table) {
     static final int LEAD = 64;
 
     private static final BitSet NO_GATES = new BitSet(0);
     private static final double CLEAN_MISFIT = 1.8;
-    private static final Clutter UNKNOWN_CLUTTER = new Clutter(0.3, 0.02);
 
     static FirstLook of(Block block) {
         return block.memo().get(FirstLook.class, () -> take(block.records()));
     }
 
     private static FirstLook take(List<Waveform> records) {
-        Instrument instrument = records.get(0).instrument();
+        Gates gates = Gates.of(records.get(0).instrument());
+        Instrument instrument = gates.fitted();
+        double[][] powers = records.stream().map(gates::samples).toArray(double[][]::new);
+        Waveform middle = records.get(records.size() / 2);
+        SeaEchoTable table = SeaEchoTable.of(
+                middle,
+                gates.sar()
+                        ? Stats.median(Arrays.stream(powers)
+                                .mapToDouble(power ->
+                                        Stats.argMax(power, instrument.leadingMargin(), instrument.usableEnd() / 2))
+                                .toArray())
+                        : NaN);
         int size = records.size();
         int span = LEAD + instrument.gates();
         FirstLook look = new FirstLook(
-                new Edge[size],
-                new boolean[size],
-                new double[size],
-                new double[size][],
-                new double[span],
-                new double[span]);
+                new Edge[size], new boolean[size], new double[size], powers, new double[span], new double[span], table);
         for (int i = 0; i < size; i++) {
             Waveform record = records.get(i);
-            look.powers[i] = record.samples();
+
             Edge edge = Edge.NONE;
             if (record.usable()) {
-                EdgeFit fitter = EdgeFit.of(look.powers[i], instrument);
+                EdgeFit fitter = EdgeFit.of(powers[i], gates, table);
                 Edge guess = fitter.guess();
                 edge = fitter.fit(guess, true, Clutter.NONE, NO_GATES);
                 look.clean[i] = edge.misfit() < CLEAN_MISFIT && edge.noise() < 0.2 * edge.amplitude();
                 if (look.clean[i]) {
                     look.add(look.powers[i], edge, fitter, instrument);
                 } else {
-                    edge = fitter.fit(guess, true, UNKNOWN_CLUTTER, NO_GATES);
+                    edge = fitter.fit(guess, true, gates.tuning().sensing().unknown(), NO_GATES);
                 }
             }
             look.edges[i] = edge;
-            look.levels[i] = record.surfaceGate() - edge.gate();
+            look.levels[i] = gates.fromRecord(record.surfaceGate()) - edge.gate();
         }
         return look;
     }

@@ -12,6 +12,7 @@ final class SeaReference {
     private static final int[] BIN_SIZES = {3, 3, 4, 5, 7};
 
     private final Instrument instrument;
+    private final SeaEchoTable table;
     private final double[] shape;
     private final boolean measured;
     private final double[] expected;
@@ -19,6 +20,7 @@ final class SeaReference {
 
     SeaReference(List<FirstLook> looks, Instrument instrument) {
         this.instrument = instrument;
+        table = looks.get(0).table();
         shape = new double[FirstLook.LEAD + instrument.gates()];
         expected = new double[instrument.gates()];
         double[] count = new double[shape.length];
@@ -30,10 +32,11 @@ final class SeaReference {
         }
         measured = count[FirstLook.LEAD] >= Reference.FEWEST;
         // Delays that no clean waveform covers continue the nearest that one does; the model stands in for them all.
-        double fall = Math.exp(-instrument.decay(instrument.altitude()));
+
         for (int i = FirstLook.LEAD; i < shape.length; i++) {
-            shape[i] =
-                    !measured ? modelled(i) : count[i] >= Reference.FEWEST ? shape[i] / count[i] : shape[i - 1] * fall;
+            shape[i] = !measured
+                    ? modelled(i)
+                    : count[i] >= Reference.FEWEST ? shape[i] / count[i] : shape[i - 1] * modelled(i) / modelled(i - 1);
         }
         for (int i = FirstLook.LEAD - 1; i >= 0; i--) {
             shape[i] = !measured ? modelled(i) : count[i] >= Reference.FEWEST ? shape[i] / count[i] : shape[i + 1];
@@ -41,7 +44,7 @@ final class SeaReference {
     }
 
     private double modelled(int index) {
-        return 0.02 + SeaEchoTable.of(instrument).at(index - FirstLook.LEAD, 1);
+        return 0.02 + table.at(index - FirstLook.LEAD, 1);
     }
 
     /** Whether enough clean waveforms went into it. */

@@ -7,9 +7,9 @@ import org.strandline.echogram.Repaired;
 import org.strandline.echogram.Repairer;
 import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
-import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
 import org.strandline.text.Internal;
+import org.strandline.waveform.Waveform;
 
 /**
  * The repair of the {@code coastal} recipe. The reference is laid on each waveform's own edge, so a repair cannot pull
@@ -17,37 +17,41 @@ import org.strandline.text.Internal;
  */
 @Internal
 public final class SeaRepair implements Repairer {
+    /** Deviations at which speckle alone marks about one gate in ten thousand: for a gate, and for the sum of a run. */
     private static final double LONE_LIMIT = 4.2;
+
     private static final int RUN = 5;
     private static final double RUN_LIMIT = 3.8 * Math.sqrt(RUN);
+    /** The reference has some speckle of its own. */
+    private static final double SPECKLE_ALLOWANCE = 1.05;
+    /** Of the change across two gates: what a sixth of a gate's error in the edge makes. */
+    private static final double EDGE_ALLOWANCE = 0.08;
 
     @Override
     public List<Repaired> repair(Window window) {
-        Instrument instrument = window.instrument();
-        if (instrument.mode() == EchoMode.SAR) {
-            return Repairer.untouched(window, false);
-        }
+        Gates gates = Gates.of(window.instrument());
         Survey survey = Survey.of(window);
         if (!survey.reference().measured()) {
             return Repairer.untouched(window, true);
         }
         List<Repaired> results = new ArrayList<>();
-        double[] scores = new double[instrument.gates()];
+        double[] scores = new double[gates.fitted().gates()];
         for (int row = window.from(); row < window.to(); row++) {
             Edge edge = survey.firstEdge(row);
             results.add(
                     edge.found()
-                            ? repair(survey, row, instrument, scores)
-                            : Repaired.untouched(survey.power(row), false));
+                            ? repair(survey, row, window.rows().get(row), gates, scores)
+                            : Repaired.untouched(window.rows().get(row).samples(), false));
         }
         return results;
     }
 
-    private static Repaired repair(Survey survey, int row, Instrument instrument, double[] scores) {
+    private static Repaired repair(Survey survey, int row, Waveform record, Gates layout, double[] scores) {
+        Instrument instrument = layout.fitted();
         double[] power = survey.power(row);
         double scale = survey.comparison(row).scale();
         double[] reference = survey.reference().layOut(survey.firstEdge(row).gate(), scale, new double[power.length]);
-        double speckle = 1.05 / Math.sqrt(instrument.looks());
+        double[] speckle = layout.deviation();
         double floor = instrument.noiseFloor() * scale;
         int from = Math.max(1, instrument.leadingMargin());
         int to = Math.min(power.length - 1, instrument.usableEnd());
@@ -55,7 +59,9 @@ public final class SeaRepair implements Repairer {
         double run = 0;
         for (int k = from; k < to; k++) {
             // On the edge, a different wave height is no contamination.
-            double allowance = speckle * reference[k] + floor + 0.08 * Math.abs(reference[k + 1] - reference[k - 1]);
+            double allowance = SPECKLE_ALLOWANCE * speckle[k] * reference[k]
+                    + floor
+                    + EDGE_ALLOWANCE * Math.abs(reference[k + 1] - reference[k - 1]);
             double score = (power[k] - reference[k]) / allowance;
             if (Math.abs(score) > LONE_LIMIT) {
                 gates.set(k);
@@ -66,10 +72,12 @@ public final class SeaRepair implements Repairer {
                 gates.set(Math.max(from, k - RUN + 2), k);
             }
         }
-        double[] repaired = gates.isEmpty() ? power : power.clone();
-        for (int k = gates.nextSetBit(0); k >= 0; k = gates.nextSetBit(k + 1)) {
-            repaired[k] = reference[k];
+        double[] expected = layout.toRecord(reference);
+        BitSet found = layout.toRecord(gates);
+        double[] repaired = found.isEmpty() && expected == reference ? power : record.samples();
+        for (int k = found.nextSetBit(0); k >= 0; k = found.nextSetBit(k + 1)) {
+            repaired[k] = expected[k];
         }
-        return new Repaired(repaired, gates, reference, false);
+        return new Repaired(repaired, found, expected, false);
     }
 }

@@ -15,32 +15,34 @@ import org.strandline.waveform.Waveform;
 final class Survey {
     private static final int NEIGHBOURS = 7;
     private static final int FEWEST_PAIRS = 20;
-    private static final double[] WAVE_KERNEL = kernel(18);
-    private static final double[] CLUTTER_KERNEL = kernel(4);
-    /** Below these, what looks like clutter is speckle. */
-    private static final Clutter FAINTEST = new Clutter(0.055, 0.002);
-    /** From what the comparisons measure to the fit's priors; set on simulated coasts. */
-    private static final Clutter GAIN = new Clutter(1, 0.7);
-
-    /** In square records; it holds the line level where it rests on a short stretch. */
-    private static final double RIDGE = 100;
-
     /** Added to surface variances, in square gates, so that ratios of them stay finite on a calm sea. */
     private static final double CALM = 0.7;
+    /** Records to either side over which the brightness is compared: about a kilometre. */
+    private static final int PATCH_REACH = 4;
+    /** The squared relative error of wave variance below which no neighbour is trusted more. */
+    private static final double BEST_LENDER = 0.05;
+    /** Gates a record by which a far level may leave the near one: the slope of a steep geoid. */
+    private static final double STEEPEST = 0.03;
+    /** How far a slope is carried on, in units of the distance that it was measured over. */
+    private static final double EXTRAPOLATION = 2.5;
+    /** The share of the patchiness along the track that shows as unevenness within one footprint. */
+    private static final double PATCH_CLUTTER = 0.2;
 
     private final Edge[] edges;
     private final boolean[] clean;
     private final double[] levels;
     private final double[] worth;
+    private final double[] patchiness;
     private final double[][] powers;
     private final Comparison[] comparisons;
     private final SeaReference reference;
+    private final SeaEchoTable table;
     private final double[] scratch = new double[2 * NEIGHBOURS];
-
+    private final Tuning tuning;
     private double scatter = NaN;
 
     private Survey(Window window) {
-
+        tuning = Gates.of(window.instrument()).tuning();
         int rows = window.rows().size();
         edges = new Edge[rows];
         clean = new boolean[rows];
@@ -57,19 +59,67 @@ final class Survey {
             System.arraycopy(look.powers(), 0, powers, row, size);
             row += size;
         }
+        patchiness = patchiness(window);
         worth = new double[rows];
-        Arrays.setAll(worth, i -> worth(window.rows().get(i), edges[i]));
-        reference = new SeaReference(looks, window.instrument());
+        Arrays.setAll(
+                worth,
+                i -> worth(window.rows().get(i), edges[i])
+                        * (clean[i] ? 1 : tuning.waves().cluttered())
+                        / (1 + tuning.waves().patchCost() * patchiness[i]));
+        reference = new SeaReference(looks, Gates.of(window.instrument()).fitted());
+        table = FirstLook.of(window.middle()).table();
+    }
+
+    /** The mean squared change of log amplitude around each record, beyond speckle's: slicks and rain cells make it. */
+    private double[] patchiness(Window window) {
+        int last = edges.length - 1;
+        double[] bright = new double[edges.length];
+        Arrays.setAll(
+                bright,
+                i -> Math.log(edges[i].amplitude() * window.rows().get(i).gain()));
+        double[] change = new double[edges.length];
+        Arrays.setAll(
+                change,
+                i -> Stats.orElse(
+                        Math.min(
+                                1,
+                                Stats.square(bright[Math.min(last, i + PATCH_REACH)]
+                                        - bright[Math.max(0, i - PATCH_REACH)])),
+                        0));
+        double[] mean = new double[edges.length];
+        for (int i = 0; i <= last; i++) {
+            int from = Math.max(0, i - PATCH_REACH);
+            int to = Math.min(last, i + PATCH_REACH);
+            double sum = 0;
+            for (int j = from; j <= to; j++) {
+                sum += change[j];
+            }
+            mean[i] = Math.max(0, sum / (to - from + 1) - tuning.sensing().evenSea());
+        }
+        return mean;
     }
 
     static Survey of(Window window) {
         return window.memo().get(Survey.class, () -> new Survey(window));
     }
 
-    private static double[] kernel(double width) {
+    /** Half a Gaussian of a width in records. */
+    static double[] kernel(double width) {
         return IntStream.rangeClosed(0, (int) (2.5 * width))
                 .mapToDouble(d -> Math.exp(-0.5 * Stats.square(d / width)))
                 .toArray();
+    }
+
+    SeaEchoTable table() {
+        return table;
+    }
+
+    boolean clean(int row) {
+        return clean[row];
+    }
+
+    double patchiness(int row) {
+        return patchiness[row];
     }
 
     Edge firstEdge(int row) {
@@ -84,7 +134,7 @@ final class Survey {
         return reference;
     }
 
-    /** The median level of the records on one side (-1 or 1) of a row; NaN if too few have one. */
+    /** The median level of the nearest records on one side, in gates. */
     double sideLevel(int row, int side) {
         int count = 0;
         for (int other = row + side;
@@ -97,9 +147,42 @@ final class Survey {
         return count < 3 ? NaN : Stats.medianInPlace(scratch, count);
     }
 
-    /**
-     * How far the levels of clean records scatter, in gates. Swell and a restless tracker add to what speckle explains.
-     */
+    /** The sea's level far to one side, in gates: its mean, and its slope carried on to this record. */
+    double[] wideLevel(int row, int side) {
+        Tuning.Wide rule = tuning.wide();
+        double[] wideKernel = rule.kernel();
+        double total = 0;
+        double sum = 0;
+        double sumX = 0;
+        double sumXx = 0;
+        double sumXy = 0;
+        double centre = sideLevel(row, side);
+        for (int other = row + side;
+                other >= 0 && other < levels.length && Math.abs(other - row) < wideKernel.length;
+                other += side) {
+            int x = Math.abs(other - row);
+            if (Math.abs(levels[other] - centre) < rule.cut() + STEEPEST * x) {
+                double weight = wideKernel[x]
+                        / (1 + rule.patchCost() * patchiness[other])
+                        / Stats.square(edges[other].gateDeviation() / edges[other].width());
+                double y = levels[other] - centre;
+                total += weight;
+                sum += weight * y;
+                sumX += weight * x;
+                sumXx += weight * x * x;
+                sumXy += weight * x * y;
+            }
+        }
+        if (total < rule.leastWeight()) {
+            return new double[] {NaN, NaN};
+        }
+        double trend = (sumXy - sumX * sum / total) / (sumXx - sumX * sumX / total + total * rule.ridge());
+        double rise = -trend * sumX / total;
+        rise = Math.copySign(Math.max(0, Math.abs(rise) - rule.flat()), rise);
+        return new double[] {centre + sum / total, centre + sum / total + EXTRAPOLATION * rise};
+    }
+
+    /** The robust scatter of clean levels a kilometre apart, in gates. */
     double scatter() {
         if (Double.isNaN(scatter)) {
             int lag = (NEIGHBOURS + 1) / 2;
@@ -117,7 +200,6 @@ final class Survey {
         return scatter;
     }
 
-    /** The row against the reference, which is laid on the row's own edge. */
     Comparison comparison(int row) {
         if (comparisons[row] == null) {
             comparisons[row] = reference.compare(powers[row], edges[row], clean[row]);
@@ -125,21 +207,18 @@ final class Survey {
         return comparisons[row];
     }
 
-    /**
-     * The sea's surface variance at a row, from a robust line through the neighbours' estimates. A line, because waves
-     * shoal towards the shore. NaN if too few neighbours have one.
-     */
+    /** The surface's variance as the neighbours give it, in square gates; NaN with too few of them. */
     double variance(int row) {
-        int reach = WAVE_KERNEL.length - 1;
+        double[] waveKernel = tuning.waves().kernel();
+        int reach = waveKernel.length - 1;
         int from = Math.max(0, row - reach);
         int to = Math.min(edges.length, row + reach + 1);
-        // Clutter widens an edge, sometimes enormously, so the line starts from a harmonic mean.
         double total = 0;
         double inverse = 0;
         int count = 0;
         for (int other = from; other < to; other++) {
             if (worth[other] > 0) {
-                double weight = WAVE_KERNEL[Math.abs(other - row)] * worth[other];
+                double weight = waveKernel[Math.abs(other - row)] * worth[other];
                 total += weight;
                 inverse += weight / (edges[other].variance() + CALM);
                 count++;
@@ -149,7 +228,8 @@ final class Survey {
     }
 
     private double line(int row, int from, int to, double start) {
-        double scale = 1 / Stats.square(start + CALM);
+        double[] waveKernel = tuning.waves().kernel();
+        double scale = tuning.waves().strictness() / Stats.square(start + CALM);
         double total = 0;
         double sumX = 0;
         double sumXx = 0;
@@ -159,7 +239,7 @@ final class Survey {
             if (worth[other] > 0) {
                 int x = other - row;
                 double variance = edges[other].variance();
-                double weight = WAVE_KERNEL[Math.abs(x)]
+                double weight = waveKernel[Math.abs(x)]
                         * worth[other]
                         / (1 + Stats.square(Stats.square(variance - start) * scale));
                 total += weight;
@@ -169,20 +249,21 @@ final class Survey {
                 sumXy += weight * x * variance;
             }
         }
-        double trend = (sumXy - sumX * sumY / total) / (sumXx - sumX * sumX / total + total * RIDGE);
+        double trend = (sumXy - sumX * sumY / total)
+                / (sumXx - sumX * sumX / total + total * tuning.waves().ridge());
         return (sumY - trend * sumX) / total;
     }
 
-    /** The weight of a record's wave height. Its relative deviation, unlike the absolute one, is free of its own error. */
-    private static double worth(Waveform record, Edge edge) {
+    private double worth(Waveform record, Edge edge) {
         if (!edge.found() || record.surface() == Surface.LAND) {
             return 0;
         }
         double relative = edge.varianceDeviation() / (edge.variance() + CALM);
-        return 1 / (relative * relative + 0.01) / (1 + Stats.square(Math.max(0, edge.misfit() - 1.5)));
+        return 1
+                / (relative * relative + BEST_LENDER)
+                / (1 + tuning.waves().misfitCost() * Stats.square(Math.max(0, edge.misfit() - 1.5)));
     }
 
-    /** The trailing slope of the clean neighbours, which mispointing and the altitude set; else the record's own. */
     double slope(int row) {
         double total = 1e-6;
         double sum = total * edges[row].slope();
@@ -195,25 +276,26 @@ final class Survey {
         return sum / total;
     }
 
-    /** The clutter at a row, pooled with its neighbours, which see the same land and calm water at other delays. */
     Clutter clutter(int row) {
+        Tuning.Sensing rule = tuning.sensing();
+        double[] clutterKernel = rule.kernel();
         double total = 0;
         double water = 0;
         double land = 0;
-        for (int other = Math.max(0, row - CLUTTER_KERNEL.length + 1);
-                other < Math.min(edges.length, row + CLUTTER_KERNEL.length);
+        for (int other = Math.max(0, row - clutterKernel.length + 1);
+                other < Math.min(edges.length, row + clutterKernel.length);
                 other++) {
             if (edges[other].found()) {
-                double weight = CLUTTER_KERNEL[Math.abs(other - row)];
+                double weight = clutterKernel[Math.abs(other - row)];
                 total += weight;
                 water += weight * comparison(other).unevenness();
                 land += weight * comparison(other).background();
             }
         }
-        water = Math.sqrt(water / total);
+        water = Math.sqrt(Math.max(0, water / total) + PATCH_CLUTTER * patchiness[row]);
         land /= total;
         return new Clutter(
-                water > FAINTEST.water() ? Math.min(1, GAIN.water() * water) : 0,
-                land > FAINTEST.land() ? Math.min(0.2, GAIN.land() * land) : 0);
+                water > rule.faintest().water() ? Math.min(1, rule.gain().water() * water) : 0,
+                land > rule.faintest().land() ? Math.min(0.2, rule.gain().land() * land) : 0);
     }
 }

@@ -1,0 +1,187 @@
+package org.strandline.grid;
+
+import static java.lang.Double.NaN;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.strandline.math.Stats;
+import org.strandline.product.Dataset;
+import org.strandline.product.ProductFiles;
+import org.strandline.sealevel.Lookup;
+import org.strandline.text.InputException;
+import org.strandline.text.Times;
+import org.strandline.tide.Admittance;
+import org.strandline.tide.Constituent;
+
+/**
+ * A global ocean tide model of one file a constituent, as EOT, FES, GOT and HAMTIDE are distributed. The complex amplitude is
+ * interpolated, never the phase, and minor constituents are inferred. Thread-safe.
+ */
+final class TideModel implements Lookup {
+    /** A coastal point under the model's land mask takes the nearest water this close, in degrees. */
+    private static final double REACH_DEG = 0.5;
+    /** The tide is linear in time over this step to 0.1 mm. */
+    private static final long STEP = 60 * Times.SECOND;
+
+    private record Part(Raster raster, double metres) {}
+
+    /** The tide at a cell's four corners, at the start and end of one step; NaN where there is no water. */
+    private record Cell(
+            int row, int column, long step, double[] waves, double[] nextWaves, double[] start, double[] end) {}
+
+    private final List<Constituent> constituents = new ArrayList<>();
+    private final List<Part> parts = new ArrayList<>();
+    private final List<Admittance.Share> shares;
+    private final Raster grid;
+    private final ThreadLocal<@Nullable Cell> last = new ThreadLocal<>();
+
+    TideModel(Path folder, Grids grids, Consumer<String> notes) {
+        Map<Constituent, Path> files = new HashMap<>();
+        for (Path file : files(folder)) {
+            Optional<Constituent> named = Arrays.stream(
+                            file.getFileName().toString().split("[._-]"))
+                    .map(Constituent::named)
+                    .flatMap(Optional::stream)
+                    .findFirst();
+            if (named.isEmpty()) {
+                notes.accept(file + ": passed over, as its name is that of no known constituent");
+            } else if (files.put(named.get(), file) != null) {
+                throw new InputException(
+                        folder + " holds " + named.get().name() + " twice; give the folder of one model's ocean tide");
+            }
+        }
+        if (!files.containsKey(Constituent.all().get(0))) {
+            throw new InputException(folder + " holds no tide model: there is no netCDF file named after M2");
+        }
+        for (Constituent constituent : Constituent.all()) {
+            Path file = files.get(constituent);
+            if (file != null) {
+                constituents.add(constituent);
+                parts.add(grids.read(file, TideModel::part));
+            }
+        }
+        grid = parts.get(0).raster();
+        if (parts.stream()
+                .anyMatch(part -> Math.abs(part.raster().row(10) - grid.row(10))
+                                + Math.abs(part.raster().column(10) - grid.column(10))
+                        > 0.05)) {
+            throw new InputException(folder + ": its constituents are not all on one grid");
+        }
+        shares = Admittance.of(constituents);
+    }
+
+    /** The load tide comes beside the ocean tide, under the same names. */
+    private static List<Path> files(Path folder) {
+        try {
+            return ProductFiles.under(
+                    folder,
+                    file -> Dataset.isNetcdf(file)
+                            && !folder.relativize(file).toString().matches("(?is).*(load|radial|ward_velocity).*"));
+        } catch (IOException e) {
+            throw new InputException(InputException.describe(e), e);
+        }
+    }
+
+    private static Part part(Dataset dataset) {
+        Dataset.Field amplitude = dataset.find("amplitude", "AMPL", "Ha")
+                .orElseThrow(() -> new InputException("it has no variable amplitude or AMPL"));
+        Dataset.Field phase = dataset.find("phase", "PHAS", "Hg")
+                .orElseThrow(() -> new InputException("it has no variable phase or PHAS"));
+        if (amplitude.attribute("units").isEmpty() || !phase.attribute("units").matches("(?i)|deg.*")) {
+            throw new InputException("its amplitude must state its unit, and its phase be in degrees");
+        }
+        return new Part(new Raster(dataset, List.of(amplitude, phase)), amplitude.metres());
+    }
+
+    @Override
+    public double at(long time, double latitude, double longitude) {
+        double row = grid.row(latitude);
+        double column = grid.column(longitude);
+        if (!grid.covers(row, column)) {
+            return NaN;
+        }
+        Cell cell = cell((int) Math.floor(row), (int) Math.floor(column), Math.floorDiv(time, STEP));
+        double late = (double) Math.floorMod(time, STEP) / STEP;
+        double sum = 0;
+        double total = 0;
+        for (int corner = 0; corner < 4; corner++) {
+            if (!Double.isNaN(cell.start()[corner])) {
+                double weight = (1 - Math.abs(row - cell.row() - corner / 2))
+                                * (1 - Math.abs(column - cell.column() - corner % 2))
+                        + 1e-9;
+                sum += weight * (cell.start()[corner] + late * (cell.end()[corner] - cell.start()[corner]));
+                total += weight;
+            }
+        }
+        return sum / total;
+    }
+
+    private Cell cell(int row, int column, long step) {
+        Cell known = last.get();
+        if (known != null && known.row() == row && known.column() == column && known.step() == step) {
+            return known;
+        }
+        Cell cell = known != null && known.step() == step
+                ? new Cell(row, column, step, known.waves(), known.nextWaves(), new double[4], new double[4])
+                : new Cell(
+                        row,
+                        column,
+                        step,
+                        Admittance.waves(constituents, shares, step * STEP),
+                        Admittance.waves(constituents, shares, (step + 1) * STEP),
+                        new double[4],
+                        new double[4]);
+        boolean dry = true;
+        for (int corner = 0; corner < 4; corner++) {
+            fill(cell, corner, row + corner / 2, column + corner % 2);
+            dry &= Double.isNaN(cell.start()[corner]);
+        }
+        for (int corner = 0; corner < 4 && dry; corner++) {
+            int[] water = nearestWater(row + corner / 2, column + corner % 2);
+            fill(cell, corner, water[0], water[1]);
+        }
+        last.set(cell);
+        return cell;
+    }
+
+    private void fill(Cell cell, int corner, int row, int column) {
+        double start = Double.isNaN(grid.at(0, row, column)) ? NaN : 0;
+        double end = start;
+        for (int i = 0; i < parts.size() && !Double.isNaN(start); i++) {
+            Part part = parts.get(i);
+            // EOT20's fill value is zero, which is also a phase and the amplitude of the least constituents.
+            double amplitude = part.metres() * Stats.orElse(part.raster().at(0, row, column), 0);
+            double phase = Math.toRadians(Stats.orElse(part.raster().at(1, row, column), 0));
+            double real = amplitude * Math.cos(phase);
+            double imaginary = amplitude * Math.sin(phase);
+            start += real * cell.waves()[2 * i] + imaginary * cell.waves()[2 * i + 1];
+            end += real * cell.nextWaves()[2 * i] + imaginary * cell.nextWaves()[2 * i + 1];
+        }
+        cell.start()[corner] = start;
+        cell.end()[corner] = end;
+    }
+
+    /** The node itself if there is none within reach. */
+    private int[] nearestWater(int row, int column) {
+        int reach = (int) Math.ceil(REACH_DEG / grid.spacing());
+        int[] best = {row, column};
+        int least = reach * reach + 1;
+        for (int i = -reach; i <= reach; i++) {
+            for (int j = -reach; j <= reach; j++) {
+                if (i * i + j * j < least && !Double.isNaN(grid.at(0, row + i, column + j))) {
+                    least = i * i + j * j;
+                    best = new int[] {row + i, column + j};
+                }
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,218 @@
+package org.strandline.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.KafkaException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.strandline.cluster.UnavailableException;
+import org.strandline.health.Health;
+import org.strandline.product.IncompleteFileException;
+import org.strandline.product.Product;
+import org.strandline.product.ProductFiles;
+import org.strandline.settings.Keys;
+import org.strandline.settings.Settings;
+import org.strandline.text.InputException;
+import org.strandline.text.SettingsException;
+
+/** Takes the products of one folder as they become whole. It polls, which also works on network mounts. For one thread. */
+final class Feed {
+    private static final Logger LOG = LoggerFactory.getLogger(Feed.class);
+    private static final Duration RETRY = Duration.ofSeconds(2);
+
+    /** What becomes of the files. */
+    interface Keeper {
+        /** Whether nothing more is to be done with the file as it is now. */
+        boolean isDone(Path path, Stamp stamp) throws IOException;
+
+        /** Whether other contents were taken under this name, which it must now replace. */
+        boolean wasTaken(Path path);
+
+        void taken(Path path, Stamp stamp) throws IOException;
+
+        void refused(Path path, Stamp stamp, String reason) throws IOException;
+    }
+
+    private record Sighting(Stamp stamp, Instant since, Instant nextTry) {}
+
+    private final Path folder;
+    private final Keeper keeper;
+    private final Settings settings;
+    private final Intake intake;
+    private final InstantSource clock;
+    private final FolderScan scan;
+    private final CrashNotes notes;
+    private final Map<Path, Sighting> sightings = new ConcurrentHashMap<>();
+
+    Feed(String name, Path folder, Keeper keeper, Settings settings, Intake intake, InstantSource clock, Health health)
+            throws IOException {
+        this.folder = folder;
+        this.keeper = keeper;
+        this.settings = settings;
+        this.intake = intake;
+        this.clock = clock;
+        if (settings.dataDir().startsWith(folder)) {
+            throw new SettingsException(
+                    "the data folder " + settings.dataDir() + " must not lie inside the " + name + " " + folder);
+        }
+        scan = new FolderScan(folder);
+        notes = new CrashNotes(settings.dataDir().resolve(name + ".reading"));
+        health.gauge(name + ".files", "Files waiting in the " + name, sightings::size);
+        health.gauge(name + ".unreadable.folders", "Folders in the " + name + " that cannot be read", scan::unreadable);
+    }
+
+    /** Looks through the folder once, and takes the newest of what is ready. True if it saw every file. */
+    boolean poll() throws IOException {
+        Set<Path> candidates = new HashSet<>(sightings.keySet());
+        Map<Path, Stamp> stamps = new HashMap<>();
+        boolean full = scan.look(path -> {
+            candidates.remove(path);
+            sight(path, stamps);
+        });
+        candidates.forEach(path -> sight(path, stamps));
+        Instant now = clock.instant();
+        Duration settle = settings.get(Keys.SETTLE);
+        List<Map.Entry<String, Path>> ready = new ArrayList<>();
+        stamps.forEach((path, stamp) -> {
+            Sighting old = sightings.get(path);
+            if (old == null || !old.stamp().equals(stamp)) {
+                // A file that was last written long ago, as at a start or after a rename, need only look the same once
+                // more.
+                sightings.put(
+                        path,
+                        new Sighting(
+                                stamp,
+                                now,
+                                now.plus(settle.minusMillis(Math.max(0, now.toEpochMilli() - stamp.modified())))));
+            } else if (!now.isBefore(old.nextTry())) {
+                ready.add(Map.entry(Backlog.age(path, stamp), path));
+            }
+        });
+        ready.sort(Map.Entry.<String, Path>comparingByKey()
+                .thenComparing(Map.Entry.comparingByValue())
+                .reversed());
+        takeSome(
+                ready.stream().limit(Backlog.AT_ONCE).map(Map.Entry::getValue).toList(),
+                ready.size() > Backlog.AT_ONCE);
+        return full;
+    }
+
+    private void sight(Path path, Map<Path, Stamp> stamps) {
+        Stamp stamp = Stamp.of(path);
+        try {
+            if (stamp.equals(Stamp.GONE) || keeper.isDone(path, stamp)) {
+                sightings.remove(path);
+            } else {
+                stamps.put(path, stamp);
+            }
+        } catch (IOException e) {
+            stamps.put(path, stamp);
+        }
+    }
+
+    private void takeSome(List<Path> paths, boolean more) throws IOException {
+        Map<Path, Product> opened = new HashMap<>();
+        try {
+            List<Backlog.Entry> entries = new ArrayList<>();
+            for (Path path : intake.hold().isPresent() ? List.<Path>of() : paths) {
+                entries.add(paths.size() == 1 ? new Backlog.Entry(path, Set.of(), 0) : peek(path, opened));
+            }
+            for (Path path : Backlog.order(entries, more)) {
+                if (Thread.currentThread().isInterrupted() || intake.hold().isPresent()) {
+                    return;
+                }
+                Sighting sighting = requireNonNull(sightings.get(path));
+                // Earlier files may have taken a while, so look again.
+                if (Stamp.of(path).equals(sighting.stamp())) {
+                    sightings.put(
+                            path,
+                            new Sighting(
+                                    sighting.stamp(),
+                                    sighting.since(),
+                                    clock.instant().plus(RETRY)));
+                    take(path, sighting.stamp(), Duration.between(sighting.since(), clock.instant()), opened);
+                }
+            }
+        } finally {
+            opened.values().forEach(Product::close);
+        }
+    }
+
+    /** Opening is slow, so a product stays open for its turn, unless it had to be unpacked. */
+    private Backlog.Entry peek(Path path, Map<Path, Product> opened) throws IOException {
+        Stamp stamp = requireNonNull(sightings.get(path)).stamp();
+        try {
+            return notes.blames(path, stamp)
+                    ? new Backlog.Entry(path, Set.of(), Long.MAX_VALUE)
+                    : notes.during(path, stamp, () -> {
+                        Product product = Product.open(path);
+                        opened.put(path, product);
+                        Backlog.Entry entry = new Backlog.Entry(
+                                path, product.passes(), product.span().getMax());
+                        if (!product.file().startsWith(path)) {
+                            opened.remove(path);
+                            product.close();
+                        }
+                        return entry;
+                    });
+        } catch (RuntimeException e) {
+            return new Backlog.Entry(path, Set.of(), Long.MAX_VALUE);
+        }
+    }
+
+    private void take(Path path, Stamp stamp, Duration unchanged, Map<Path, Product> opened) throws IOException {
+        String name = folder.relativize(path).toString();
+        boolean patient = unchanged.compareTo(settings.get(Keys.INCOMPLETE)) < 0;
+        // The files of a product folder come one by one, and a copier may set a file's length before it fills it.
+        if (patient
+                && (Files.isDirectory(path)
+                        ? !Files.exists(path.resolve("enhanced_measurement.nc"))
+                        : ProductFiles.endsInZeros(path))) {
+            return;
+        }
+        try {
+            boolean taken = notes.during(path, stamp, () -> {
+                try (Product product = Objects.requireNonNullElseGet(opened.remove(path), () -> Product.open(path))) {
+                    return intake.take(
+                                    product,
+                                    name,
+                                    unchanged.compareTo(settings.get(Keys.LEVEL2_WAIT)) < 0,
+                                    keeper.wasTaken(path) ? clock.millis() : 0)
+                            .isPresent();
+                }
+            });
+            if (taken) {
+                keeper.taken(path, stamp);
+            }
+        } catch (UnavailableException | KafkaException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            if (!(e instanceof InputException || e instanceof UncheckedIOException)) {
+                LOG.error("Reading {} failed", Intake.printable(name), e);
+            }
+            boolean mayMend =
+                    e instanceof IncompleteFileException || e instanceof UncheckedIOException || stamp.bytes() < 8;
+            if (!(mayMend && patient)
+                    && Stamp.of(path).equals(stamp)
+                    && !Thread.currentThread().isInterrupted()) {
+                intake.refuse(name, InputException.describe(e));
+                keeper.refused(path, stamp, name + ": " + InputException.describe(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.strandline.retrack.sea;
+
+import java.util.DoubleSummaryStatistics;
+import org.strandline.math.Stats;
+import org.strandline.retrack.Echo;
+import org.strandline.retrack.Retrack;
+import org.strandline.waveform.Flag;
+
+/** Says how far one record's fitted edge can be trusted. */
+final class EdgeJudge {
+    /** The fit's own deviation leaves out that of the borrowed wave height. */
+    private static final double BORROWING = 1.08;
+    /** Of fit and clutter together, in metres on a moderate sea. */
+    private static final double WORST_DEVIATION_M = 0.3;
+    /** Gates of further margin where the sea's level is known on one side only. */
+    private static final double ONE_SIDED_MARGIN = 0.15;
+    /** More clutter than this adds no error: the fit's terms then take it up. */
+    private static final Clutter SATURATED = new Clutter(0.4, 0.08);
+
+    private final Survey survey;
+    private final Gates gates;
+    private final Tuning.Limits limits;
+    private final Clutter clutter;
+    private final double patchiness;
+    private final double before;
+    private final double after;
+    private final DoubleSummaryStatistics wide = new DoubleSummaryStatistics();
+    private boolean oneSided;
+
+    EdgeJudge(Echo echo, Survey survey, Gates gates, Clutter clutter) {
+        this.survey = survey;
+        this.gates = gates;
+        this.clutter = clutter;
+        limits = gates.tuning().limits();
+        patchiness = survey.patchiness(echo.row());
+        double surface = gates.fromRecord(echo.record().surfaceGate());
+        before = surface - survey.sideLevel(echo.row(), -1);
+        after = surface - survey.sideLevel(echo.row(), 1);
+        // A wide slick moves a record's near neighbours with it.
+        for (int side = -1; side <= 1 && clutter.water() > 0; side += 2) {
+            for (double level : survey.wideLevel(echo.row(), side)) {
+                if (Double.isNaN(level)) {
+                    oneSided = true;
+                } else {
+                    wide.accept(surface - level);
+                }
+            }
+        }
+    }
+
+    /** Where the records on the side that agrees better put the edge. */
+    double expectedNear(double gate) {
+        return Math.abs(after - gate) < Math.abs(before - gate) ? after : Stats.orElse(before, after);
+    }
+
+    /** At a real step in sea level a record still agrees with one side. */
+    boolean strays(Edge edge) {
+        Tuning.Wide rule = gates.tuning().wide();
+        if (wide.getCount() > 0
+                && Math.max(wide.getMin() - edge.gate(), edge.gate() - wide.getMax())
+                        > rule.margin() + rule.marginPerWidth() * edge.width() + (oneSided ? ONE_SIDED_MARGIN : 0)) {
+            return true;
+        }
+        double deviations = Math.min(Math.abs(edge.gate() - before), Math.abs(edge.gate() - after)) / limits.outlier();
+        return deviations > survey.scatter()
+                && deviations * deviations > Stats.square(edge.gateDeviation()) + Stats.square(0.05 * edge.width());
+    }
+
+    /** The epoch's standard deviation in gates. */
+    double deviation(Edge edge) {
+        return Math.sqrt(Stats.square(BORROWING * edge.gateDeviation())
+                + Stats.square(limits.clutterError().water() * Math.min(SATURATED.water(), clutter.water()))
+                + Stats.square(limits.clutterError().land() * Math.min(SATURATED.land(), clutter.land()))
+                + limits.patchError() * patchiness);
+    }
+
+    Retrack judge(Edge edge, Retrack result) {
+        // Noise grows as the root of the edge's width, so a storm is not refused for its waves.
+        double metresAGate = gates.fitted().gateLength() / Math.max(1, Math.sqrt(edge.width() / 2));
+        return result.flagIf(clutter.any(), Flag.CONTAMINATED)
+                .flagIf(edge.misfit() > limits.misfit(), Flag.POOR_FIT)
+                .flagIf(
+                        edge.gateDeviation() * metresAGate > limits.deviation()
+                                || deviation(edge) * metresAGate > WORST_DEVIATION_M,
+                        Flag.UNCERTAIN)
+                .flagIf(edge.noise() > limits.noise() * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
+                .flagIf(strays(edge), Flag.OUTLIER);
+    }
+}

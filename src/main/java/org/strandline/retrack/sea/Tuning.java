@@ -1,0 +1,108 @@
+package org.strandline.retrack.sea;
+
+/**
+ * The numbers of the default retracker that no theory gives. Each set was found by a search for the least error and no wrong
+ * {@code good} height, over the shared simulated coasts and all shores of our own simulator at once.
+ */
+record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Limits limits) {
+    static final Tuning PULSE_LIMITED = new Tuning(
+            new Fit(6, new double[] {0.6, 2.56, 4.03, 10.4}, new double[] {16.3, 12}, 0.324, 0.0025, 0.188),
+            new Waves(Survey.kernel(22.7), 50, 4.1, 3.56, 1.6, 38.1),
+            new Sensing(
+                    Survey.kernel(8.13),
+                    new Clutter(0.3, 0.032),
+                    new Clutter(0.0395, 0.00252),
+                    new Clutter(1, 0.551),
+                    0.004),
+            new Wide(Survey.kernel(79.7), 0.938, 62.5, 178, 69.5, 0.109, 0.0766, 0.1),
+            new Limits(5, 0.278, 1.11, 3.5, new Clutter(0.313, 1.88), 0.00625));
+
+    static final Tuning SAR = new Tuning(
+            new Fit(3, new double[] {0.6, 1.6, 3.5, 7.5}, new double[] {6.4, 12}, 0.116, 0.00217, 0.805),
+            new Waves(Survey.kernel(28.8), 160, 3.56, 3.89, 0.72, 15.5),
+            new Sensing(
+                    Survey.kernel(2.5),
+                    new Clutter(0.188, 0.02),
+                    new Clutter(0.055, 0.0022),
+                    new Clutter(0.373, 1.83),
+                    0.00245),
+            new Wide(Survey.kernel(57.3), 1.65, 100, 80, 50, 0.05, 0.2, 0.045),
+            new Limits(8, 0.32, 0.5, 4.86, new Clutter(0.682, 0.607), 0.01));
+
+    /**
+     * The clutter terms of the fit.
+     *
+     * @param stretchFrom the edge width in gates above which the terms' delays grow with it
+     * @param stepDelays where the water's brightness may step, in gates after the edge
+     * @param rampLengths how many gates before the edge land's echo may start to rise
+     * @param firstStep the share of its prior that the step nearest the edge keeps, since it trades against the epoch
+     * @param slope the prior of the trailing slope among clutter, per gate
+     * @param heavyTail how fast a term's prior gives way when the data insist
+     */
+    record Fit(
+            double stretchFrom,
+            double[] stepDelays,
+            double[] rampLengths,
+            double firstStep,
+            double slope,
+            double heavyTail) {}
+
+    /**
+     * How neighbours lend their wave height.
+     *
+     * @param kernel weights by distance in records
+     * @param ridge in square records; it holds the line level where it rests on a short stretch
+     * @param strictness how fast a neighbour's weight falls as its wave height leaves the others'
+     * @param cluttered the weight of a fit with clutter terms, whose own variance already counts them
+     * @param misfitCost weight lost per squared excess of misfit
+     * @param patchCost weight lost per unit of patchiness
+     */
+    record Waves(
+            double[] kernel, double ridge, double strictness, double cluttered, double misfitCost, double patchCost) {}
+
+    /**
+     * How much clutter the echogram shows.
+     *
+     * @param kernel weights by distance in records
+     * @param unknown what a first fit allows before anything is known
+     * @param faintest below this, what looks like clutter is speckle
+     * @param gain from what the comparisons measure to the fit's priors
+     * @param evenSea the patchiness, in squared log amplitude, that speckle alone makes
+     */
+    record Sensing(double[] kernel, Clutter unknown, Clutter faintest, Clutter gain, double evenSea) {}
+
+    /**
+     * The level of the sea beyond a patch, against which heights inside it are checked.
+     *
+     * @param kernel weights by distance in records
+     * @param cut gates from the near level beyond which a record is left out
+     * @param patchCost weight lost per unit of patchiness
+     * @param leastWeight below this sum of weights there is no level
+     * @param ridge in square records, as for waves
+     * @param flat a rise of fewer gates is taken for noise
+     * @param margin gates that a height may lie outside the levels
+     * @param marginPerWidth and more for each gate of the edge's width
+     */
+    record Wide(
+            double[] kernel,
+            double cut,
+            double patchCost,
+            double leastWeight,
+            double ridge,
+            double flat,
+            double margin,
+            double marginPerWidth) {}
+
+    /**
+     * Where a height stops being {@code good}.
+     *
+     * @param misfit 1 being that of speckle
+     * @param deviation of the fit, in metres, on a moderate sea
+     * @param noise as a share of the amplitude
+     * @param outlier standard deviations from the neighbours
+     * @param clutterError gates of error for each unit of clutter, which the fit's own deviation misses
+     * @param patchError square gates of error for each unit of patchiness
+     */
+    record Limits(
+            double misfit, double deviation, double noise, double outlier, Clutter clutterError, double patchError) {}
+}

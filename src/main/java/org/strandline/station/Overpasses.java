@@ -1,0 +1,146 @@
+package org.strandline.station;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.strandline.math.Geo;
+import org.strandline.math.Stats;
+import org.strandline.mission.Mission;
+import org.strandline.mission.Missions;
+import org.strandline.mission.Orbit;
+import org.strandline.text.Internal;
+import org.strandline.text.Times;
+
+/** When and how closely a satellite on its repeat track passes a place. */
+@Internal
+public record Overpasses(String mission, Orbit orbit, Orbit.Phase phase, double altitude) {
+    /** Near its turn a track runs along the parallel, so its longitude at the place's latitude says little. */
+    private static final double NEAR_TURN_DEG = 4;
+    /** Elsewhere, a track this many times further along the parallel than the reach cannot come within it. */
+    private static final double FLATTEST = 4;
+
+    private static final double GROUND_KM_A_SECOND = 7;
+
+    /** One closest approach. {@code crosses} is whether the track enters the area. */
+    public record Overpass(String mission, int cycle, int pass, long time, double distanceKm, boolean crosses) {}
+
+    /** Every shipped track, and the user's. */
+    public static List<Overpasses> known() {
+        List<Overpasses> all = new ArrayList<>();
+        for (Mission mission : Missions.all()) {
+            Orbit orbit = mission.orbit();
+            if (orbit != null) {
+                orbit.phases()
+                        .forEach(phase -> all.add(new Overpasses(
+                                mission.id(),
+                                orbit,
+                                phase,
+                                mission.instruments().get(0).altitude())));
+            }
+        }
+        return all;
+    }
+
+    /** The track through one measured point, from then on. The point should be well away from the turns. */
+    public static Overpasses through(
+            Mission mission, Orbit orbit, int cycle, int pass, long time, double latitude, double longitude) {
+        double altitude = mission.instruments().get(0).altitude();
+        Orbit.Phase phase = new Orbit.Phase(0, Long.MAX_VALUE, time, cycle, pass, 0);
+        for (int round = 0; round < 4; round++) {
+            double early = orbit.pastEquator(latitude) - orbit.pastEquator(orbit.position(phase, altitude, time)[0]);
+            phase = new Orbit.Phase(
+                    0,
+                    Long.MAX_VALUE,
+                    phase.time() - Math.round((pass % 2 == 1 ? 1 : -1) * early * orbit.passTime()),
+                    cycle,
+                    pass,
+                    0);
+        }
+        return new Overpasses(
+                mission.id(),
+                orbit,
+                new Orbit.Phase(
+                        0,
+                        Long.MAX_VALUE,
+                        phase.time(),
+                        cycle,
+                        pass,
+                        Geo.wrap(longitude - orbit.position(phase, altitude, time)[1])),
+                altitude);
+    }
+
+    public double[] position(long time) {
+        return orbit.position(phase, altitude, time);
+    }
+
+    /** The approaches within {@code reachKm} of the area's centre between two times, in order. */
+    public List<Overpass> near(Area area, double reachKm, long from, long to) {
+        Area.Circle centre = area.bounds();
+        long start = Math.max(from, phase.from());
+        long end = Math.min(to, phase.until());
+        double below = orbit.turningLatitude() - Math.abs(centre.latitude());
+        if (start > end || -below * Geo.KM_PER_DEGREE > reachKm + 25) {
+            return List.of();
+        }
+        double past = orbit.pastEquator(centre.latitude());
+        double kmADegree = Geo.KM_PER_DEGREE * Math.cos(Math.toRadians(centre.latitude()));
+        double widest = FLATTEST * (reachKm + 25) + (below < NEAR_TURN_DEG ? 1500 : 0);
+        List<Overpass> found = new ArrayList<>();
+        long first = Math.round((start - phase.time()) / orbit.passTime());
+        double[] longitudes = {position(atLatitude(first, past))[1], position(atLatitude(first + 1, past))[1]};
+        for (long n = first; n <= Math.round((end - phase.time()) / orbit.passTime()); n++) {
+            int side = (int) ((n - first) % 2);
+            double longitude = longitudes[side] - 360.0 * orbit.nodalDays() * (n - first - side) / orbit.passes();
+            if (Math.abs(Geo.wrap(longitude - centre.longitude())) * kmADegree < widest) {
+                long time = closest(centre, atLatitude(n, past));
+                double distance = distance(centre, time);
+                Orbit.Number number = orbit.after(phase.cycle(), phase.pass(), n);
+                // At a turn two passes share one approach, which belongs to the one that it lies in.
+                if (distance <= reachKm && time >= start && time <= end && number.equals(orbit.numberAt(phase, time))) {
+                    found.add(new Overpass(
+                            mission, number.cycle(), number.pass(), time, distance, crosses(area, time, distance)));
+                }
+            }
+        }
+        return found;
+    }
+
+    private long atLatitude(long later, double past) {
+        return phase.time()
+                + Math.round((later + (Math.floorMod(phase.pass() + later, 2) == 1 ? past : -past)) * orbit.passTime());
+    }
+
+    private double distance(Area.Circle centre, long time) {
+        double[] at = position(time);
+        return centre.distanceKm(at[0], at[1]);
+    }
+
+    /** The squared distance is nearly a parabola in time. */
+    private long closest(Area.Circle centre, long guess) {
+        long time = guess;
+        for (int round = 0; round < 4; round++) {
+            double before = Stats.square(distance(centre, time - Times.SECOND));
+            double after = Stats.square(distance(centre, time + Times.SECOND));
+            time += Math.round(Times.SECOND
+                    * Stats.clamp(
+                            Stats.orElse(
+                                    (before - after)
+                                            / (2 * (before + after - 2 * Stats.square(distance(centre, time)))),
+                                    0),
+                            -300,
+                            300));
+        }
+        return time;
+    }
+
+    private boolean crosses(Area area, long time, double distance) {
+        if (area instanceof Area.Circle || distance > area.bounds().radiusKm()) {
+            return distance <= area.bounds().radiusKm();
+        }
+        long reach = Math.round(
+                Math.min(orbit.passTime() / 2, 1.5 * area.bounds().radiusKm() / GROUND_KM_A_SECOND * Times.SECOND));
+        return LongStream.rangeClosed(-100, 100)
+                .mapToObj(step -> position(time + step * reach / 100))
+                .anyMatch(at -> area.contains(at[0], at[1]));
+    }
+}
