@@ -63,10 +63,10 @@ unless:
     - data_01/rad_sea_ice_flag = 1
 variants:
   # From baseline G01, Sentinel-6's second tide holds the non-equilibrium one. Jason's never does.
-  - if_attributes: {mission_name: sentinel.?6, source: "baseline [G-Z]\\d\\d"}
+  - if_attributes: {mission_name: "sentinel.?6", source: "baseline [G-Z]\\d\\d"}
     fields:
       ocean_tide: data_01/ocean_tide_sol2 - data_01/load_tide_sol2? + data_01/internal_tide?
-  - if_attributes: {mission_name: sentinel.?6, title: \bHR\b}
+  - if_attributes: {mission_name: "sentinel.?6", title: \bHR\b}
     mode: sar
   - if_attributes: {product_name: _2__HR_}
     mode: sar
