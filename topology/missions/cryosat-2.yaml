@@ -26,3 +26,5 @@ modes:
     ice1_threshold: 0.8
     ice1_first_gate: 10
     doppler: {carrier_ghz: 13.575, pulse_rate_hz: 18181.818, burst_pulses: 64, burst_interval_s: 0.0117, speed_m_s: 7500, looks_each_side: 106, hamming: true}
+editing:
+  ice_beyond_deg: 55 # Level 1b has no sea ice flag

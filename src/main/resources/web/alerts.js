@@ -1,25 +1,59 @@
-import { passLink, stands, stationLink } from "./api.js";
-import { h, minute, soft, tag } from "./dom.js";
+import { alertLink, passLink, SEVERITIES, stands } from "./api.js";
+import { h, minute, tag } from "./dom.js";
+import { noteText } from "./notes.js";
 
-/** @param {import("./api.js").Alert[]} alerts */
-export function alertList(alerts) {
-  if (!alerts.length) return soft("No alert. One appears here when a level crosses a station's threshold.");
-  const items = alerts.map((alert) =>
-    h(
+/** @import {Alert, Desk} from "./api.js" */
+
+/**
+ * The note that covers an alert's latest message; an update needs a new one.
+ * @param {Alert} alert
+ * @param {Desk} desk
+ */
+export const acknowledgement = (alert, desk) =>
+  desk.acknowledgements.findLast((note) => note.alert === alert.id && Number(note.sequence) >= alert.sequence);
+
+/**
+ * The worst first; among equals, those that nobody has seen, then the newest.
+ * @param {Desk} desk
+ */
+export const byUrgency = (desk) =>
+  desk.open.toSorted(
+    (a, b) =>
+      SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity) ||
+      Number(Boolean(acknowledgement(a, desk))) - Number(Boolean(acknowledgement(b, desk))) ||
+      b.time.localeCompare(a.time),
+  );
+
+/** @param {Alert} alert */
+export const stateTags = (alert) =>
+  h("span", {}, tag(alert.severity), " ", !stands(alert) && tag(alert.state === "cancelled" ? "cancelled" : "expired"));
+
+/**
+ * @param {Alert[]} alerts
+ * @param {Desk} desk
+ */
+export function alertList(alerts, desk) {
+  const items = alerts.map((alert) => {
+    const notes = [
+      acknowledgement(alert, desk),
+      stands(alert) && desk.silences.find((note) => note.station === alert.station),
+    ];
+    return h(
       "li",
       {},
-      tag(stands(alert) ? alert.severity : alert.state === "cancelled" ? "cancelled" : "expired"),
+      stateTags(alert),
       " ",
-      h("a", { href: stationLink(alert.station) }, alert.headline),
+      h("a", { href: alertLink(alert.id) }, alert.headline),
       h(
         "div",
         { class: "soft" },
-        `${minute(alert.time)} · `,
+        `Measured ${minute(alert.time)} by `,
         h("a", { href: passLink(alert) }, `${alert.mission} ${alert.cycle}/${alert.pass}`),
-        ` · ${alert.status} · `,
-        h("a", { href: `api/v1/alerts/${alert.id}.cap` }, "CAP"),
+        alert.event !== alert.id &&
+          h("span", {}, " · ", h("a", { href: alertLink(alert.event) }, "part of a wider event")),
       ),
-    ),
-  );
+      ...notes.map((note) => note && h("div", { class: "note" }, noteText(note))),
+    );
+  });
   return h("ul", { class: "list scroll alerts" }, ...items);
 }

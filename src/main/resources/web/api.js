@@ -1,11 +1,16 @@
 /**
  * @typedef {{mission: string, cycle: number, pass: number}} PassId
  * @typedef {PassId & {time: string, simulated: boolean, records: number, good: number, track: [number, number, number | null, number][]}} Pass
- * @typedef {{mission: string, received: number, measured: string, simulated: boolean, good_share: number}} Feed
- * @typedef {{now: number, lag: number, problems: Record<string, string>, feeds: Feed[], passes: Pass[]}} Overview
- * @typedef {{name: string, kind: string, latitude: number, longitude: number, radius_km: number, outlines: [number, number][][], quantity: string, high: Record<string, number>, low: Record<string, number>, has_gauge: boolean}} Station
- * @typedef {PassId & {id: string, station: string, time: string, severity: string, state: string, status: string, headline: string, expires: string, simulated: boolean, latitude: number, longitude: number}} Alert
- * @typedef {PassId & {time: string, water_level: number | null, surge: number | null, uncertainty: number | null, count: number, quality: string, simulated: boolean}} Level
+ * @typedef {{mission: string, received: number, measured: string, simulated: boolean, overdue: boolean}} Feed
+ * @typedef {PassId & {station: string, time: string, distance_km: number}} Overpass
+ * @typedef {{time: string, by: string, remark: string, alert?: string, sequence?: number, station?: string, until?: string}} Note
+ * @typedef {{open: Alert[], feeds: Feed[], levels: Level[], next: Overpass[], missed: Overpass[], acknowledgements: Note[], silences: Note[]}} Desk
+ * @typedef {{problem?: string, count: number, bias: number | null, ubrmse: number | null, correlation: number | null, matches?: [string, number][], curve?: [number, number | null][]}} Gauge
+ * @typedef {{time: string, latitude: number, longitude: number, coast_km: number | null, gate: number | null, water_level: number | null, surge: number | null, uncertainty: number | null, quality: string, flags: string[]}} Height
+ * @typedef {{now: number, lag: number, problems: Record<string, string>, warnings: Record<string, string>, feeds: {mission: string, good_share: number}[], passes: Pass[]}} Overview
+ * @typedef {{name: string, kind: string, latitude: number, longitude: number, radius_km: number, outlines: [number, number][][], quantity: string, high: Record<string, number>, low: Record<string, number>, datum: string, tide: string, has_gauge: boolean}} Station
+ * @typedef {PassId & {id: string, station: string, time: string, severity: string, state: string, status: string, headline: string, expires: string, sent: string, sequence: number, kind: string, quantity: string, threshold: number, water_level: number | null, surge: number | null, uncertainty: number | null, count: number, timeliness: string, tide: string, datum: string, event: string, simulated: boolean, latitude: number, longitude: number, radius_km: number}} Alert
+ * @typedef {PassId & {station: string, time: string, water_level: number | null, surge: number | null, uncertainty: number | null, count: number, quality: string, no_alert: string, simulated: boolean}} Level
  * @typedef {{time: string, source: string, reason: string}} Rejection
  * @typedef {{rows: number, time: number[], remark: number[], remarks: [string, string, string][], recipes: string[], pictured: number[]} & Record<Measure, (number | null)[]>} Profile
  * @typedef {"latitude" | "longitude" | "coast_km" | "gate" | "range" | "ssh" | "water_level" | "surge" | "swh" | "uncertainty"} Measure
@@ -41,3 +46,23 @@ export const stationLink = (name) => `#/station/${encodeURIComponent(name)}`;
 
 /** @param {Alert} alert */
 export const stands = (alert) => alert.state !== "cancelled" && Date.parse(alert.expires) > Date.now();
+
+/** @param {string} id */
+export const alertLink = (id) => `#/alert/${id}`;
+
+/** From the least to the worst. */
+export const SEVERITIES = ["minor", "moderate", "severe"];
+
+/** @param {{quantity: string}} rule a station or an alert */
+export const quantityOf = (rule) => (rule.quantity === "surge" ? "surge" : "water_level");
+
+const STATIONS_MILLISECONDS = 10000;
+/** @type {{at: number, list: Station[]}} */
+let known = { at: -Infinity, list: [] };
+
+/** The stations. Thousands of outlines are too much to fetch at every event. */
+export async function allStations() {
+  if (performance.now() - known.at > STATIONS_MILLISECONDS)
+    known = { list: await get("api/v1/stations"), at: performance.now() };
+  return known.list;
+}

@@ -7,6 +7,9 @@ export const GREEN = "#009e73";
 export const GREY = "#8a969f";
 export const INK = "#14212b";
 
+/** @type {Record<string, string>} */
+export const SEVERITY_COLOURS = { minor: "#f2d941", moderate: "#f08c1e", severe: "#a32a00" };
+
 /** Viridis. */
 export const POWER = [
   "#440154",

@@ -26,9 +26,9 @@ export function fill(element, ...children) {
   const next = h("div", {}, ...children);
   if (next.innerHTML === element.innerHTML) return;
   const focused = element.contains(document.activeElement) && document.activeElement?.getAttribute("href");
-  const scrolled = element.querySelector(".scroll")?.scrollTop ?? 0;
+  const { scrollLeft = 0, scrollTop = 0 } = element.querySelector(".scroll") ?? {};
   element.replaceChildren(...next.childNodes);
-  element.querySelector(".scroll")?.scrollTo(0, scrolled);
+  element.querySelector(".scroll")?.scrollTo(scrollLeft, scrollTop);
   [...element.querySelectorAll("a")].find((link) => link.getAttribute("href") === focused)?.focus();
 }
 
@@ -50,15 +50,15 @@ export const soft = (...text) => h("p", { class: "soft" }, ...text);
 export const tag = (word) => h("span", { class: `tag ${word}` }, word);
 
 /**
- * @param {number} span sixths of the page's width
+ * @param {number} width sixths of the page's width
  * @param {string} title
  * @param {...Child} children
  */
-export const card = (span, title, ...children) =>
-  h("section", { class: `card span${span}` }, h("h2", {}, title), ...children);
+export const card = (width, title, ...children) =>
+  h("section", { class: `card span${width}` }, h("h2", {}, title), ...children);
 
 /**
- * @param {string[]} headings
+ * @param {Child[]} headings
  * @param {Child[][]} rows
  */
 export const table = (headings, rows) =>
@@ -93,12 +93,23 @@ export const fixed = (value, decimals, unit = "") =>
 export const minute = (iso) => iso.slice(0, 16).replace("T", " ");
 
 /** @param {number} milliseconds */
-export function ago(milliseconds) {
+export function span(milliseconds) {
   const seconds = Math.max(0, milliseconds / 1000);
-  if (seconds < 90) return `${Math.round(seconds)} s ago`;
-  if (seconds < 5400) return `${Math.round(seconds / 60)} min ago`;
-  return seconds < 172800 ? `${Math.round(seconds / 3600)} h ago` : `${Math.round(seconds / 86400)} days ago`;
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172800 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86400)} days`;
 }
+
+/** @param {number} milliseconds */
+export const ago = (milliseconds) => `${span(milliseconds)} ago`;
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export const back = () => h("a", { href: "#/" }, "← Overview");
 
 /**
  * Sizes a canvas to its box and the screen's density.

@@ -1,6 +1,9 @@
+import { AlertView } from "./alert.js";
 import { h, soft } from "./dom.js";
+import { history } from "./history.js";
 import { overview } from "./overview.js";
 import { PassView } from "./pass.js";
+import { reference } from "./reference.js";
 import { StationView } from "./station.js";
 import { upload } from "./upload.js";
 
@@ -22,6 +25,9 @@ function route() {
   const [, kind = "", ...parts] = location.hash.split("/");
   try {
     if (!kind) return overview();
+    if (kind === "alerts") return history();
+    if (kind === "api") return reference();
+    if (kind === "alert" && /^\w+$/.test(parts.join("/"))) return new AlertView(parts[0]);
     if (kind === "station" && parts.length) return new StationView(decodeURIComponent(parts.join("/")));
     if (kind === "pass" && /^[\w-]+\/\d{1,9}\/\d{1,9}$/.test(parts.join("/")))
       return new PassView({ mission: parts[0], cycle: Number(parts[1]), pass: Number(parts[2]) });
@@ -102,6 +108,7 @@ addEventListener("drop", (event) => {
   drop.hidden = true;
   send(event.dataTransfer?.files);
 });
+addEventListener("noted", () => refresh());
 addEventListener("hashchange", () => {
   show();
   main.focus({ preventScroll: true });

@@ -1,13 +1,16 @@
-import { passLink, stationLink } from "./api.js";
-import { GREY, INK, shade, SURGE } from "./colours.js";
+import { passLink } from "./api.js";
+import { GREY, shade, SURGE } from "./colours.js";
 import { button, h, surface } from "./dom.js";
+import { land } from "./land.js";
+import { drawAlerts, drawStations, KM_PER_DEGREE, SURGE_LIMIT } from "./markers.js";
 
 /** @import {Alert, Pass, Station} from "./api.js" */
 /** @import {Ring} from "./land.js" */
 
-/** Metres at the ends of the colour scale. */
-export const SURGE_LIMIT = 1.5;
-const KM_PER_DEGREE = 111.2;
+/** @typedef {import("./api.js").PassId & Pick<Pass, "track">} Track */
+
+/** The least span of the opening view, in degrees. */
+const LEAST_SPAN = 0.8;
 
 /** @param {number} longitude */
 const wrap = (longitude) => longitude - 360 * Math.round(longitude / 360);
@@ -26,7 +29,10 @@ function eastwards(longitudes) {
 /** Tracks, stations and alerts over the coastline, on a plain projection that is true at the view's centre. */
 export class SeaMap {
   /** @type {Ring[]} */ rings = [];
-  /** @type {Pass[]} */ passes = [];
+  /** @type {Track[]} */
+  passes = [];
+  /** Whether the view opens on the tracks even where there are stations. */
+  followsTracks = false;
   /** @type {Station[]} */ stations = [];
   /** @type {Alert[]} */ alerts = [];
   /** @type {{x: number, y: number, link: string, name: string}[]} */ targets = [];
@@ -122,10 +128,15 @@ export class SeaMap {
 
   fit() {
     this.movedByUser = false;
-    const places = [
-      ...this.passes.flatMap((pass) => pass.track),
-      ...this.stations.map((station) => [station.latitude, station.longitude]),
-    ];
+    const places =
+      this.stations.length && !this.followsTracks
+        ? this.stations.flatMap(({ latitude, longitude, radius_km }) =>
+            [-1, 1].map((side) => {
+              const reach = (side * radius_km) / KM_PER_DEGREE;
+              return [Math.max(-90, Math.min(90, latitude + reach)), longitude + reach];
+            }),
+          )
+        : this.passes.flatMap((pass) => pass.track);
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const before = JSON.stringify(this.view);
     this.view = { latitude: 0, longitude: 0, pixelsPerDegree: width / 360 || 1 };
@@ -136,21 +147,25 @@ export class SeaMap {
       this.view = { latitude: (south + top) / 2, longitude: wrap((west + right) / 2), pixelsPerDegree: 1 };
       this.view.pixelsPerDegree = Math.max(
         0.8,
-        0.82 *
+        (top - south > 90 ? 1 : 0.82) *
           Math.min(
-            height / Math.max(0.3, top - south),
-            width / Math.max(0.3, (right - west) * this.pixelsPerDegreeEast),
+            height / Math.max(LEAST_SPAN, top - south),
+            width / Math.max(LEAST_SPAN, (right - west) * this.pixelsPerDegreeEast),
           ),
       );
     }
     this.redraw(before !== JSON.stringify(this.view) || this.canvas.width !== Math.floor(width * devicePixelRatio));
   }
 
-  /** @param {Partial<Pick<SeaMap, "rings" | "passes" | "stations" | "alerts">>} data */
-  show(data) {
+  /** @param {Partial<Pick<SeaMap, "passes" | "stations" | "alerts" | "followsTracks">>} data */
+  async show(data) {
     Object.assign(this, data);
     if (!this.movedByUser) this.fit();
-    this.redraw("rings" in data);
+    this.redraw(false);
+    if (!this.rings.length) {
+      this.rings = await land();
+      this.redraw(true);
+    }
   }
 
   /** @param {boolean} viewChanged */
@@ -219,16 +234,8 @@ export class SeaMap {
     this.drawGraticule(pen, width, height);
     pen.lineCap = "round";
     [...this.passes].reverse().forEach((pass) => this.drawTrack(pen, pass, width));
-    this.stations.forEach((station) => this.drawStation(pen, station));
-    for (const alert of this.alerts) {
-      const [x, y] = this.place(alert.latitude, alert.longitude);
-      const sign = new Path2D(`M${x} ${y - 34}l12 21h-24z`);
-      pen.fillStyle = "#a32a00";
-      pen.fill(sign);
-      pen.fillStyle = "#fff";
-      pen.fillText("!", x - 2, y - 16);
-      this.targets.push({ x, y: y - 21, link: stationLink(alert.station), name: alert.headline });
-    }
+    drawStations(this, pen);
+    drawAlerts(this, pen);
   }
 
   /**
@@ -259,16 +266,18 @@ export class SeaMap {
 
   /**
    * @param {CanvasRenderingContext2D} pen
-   * @param {Pass} pass
+   * @param {Track} pass
    * @param {number} width
    */
   drawTrack(pen, pass, width) {
     const points = pass.track.map(([latitude, longitude]) => this.place(latitude, longitude));
     for (const casing of [true, false]) {
-      pen.lineWidth = casing ? 7 : 5;
+      // On a map of the world, wide tracks would bury everything else.
+      const wide = this.view.pixelsPerDegree > 12;
+      pen.lineWidth = (wide ? 5 : 1.8) + (casing ? (wide ? 2 : 0.7) : 0);
       pass.track.forEach(([, , surge, second], i) => {
         const joined =
-          i > 0 && second - pass.track[i - 1][3] < 30 && Math.abs(points[i][0] - points[i - 1][0]) < width / 2;
+          i > 0 && second - pass.track[i - 1][3] < 40 && Math.abs(points[i][0] - points[i - 1][0]) < width / 2;
         pen.strokeStyle = casing
           ? "#4a5863"
           : surge === null
@@ -288,33 +297,5 @@ export class SeaMap {
         name: `${pass.mission} cycle ${pass.cycle} pass ${pass.pass}`,
       })),
     );
-  }
-
-  /**
-   * @param {CanvasRenderingContext2D} pen
-   * @param {Station} station
-   */
-  drawStation(pen, station) {
-    const [x, y] = this.place(station.latitude, station.longitude);
-    const radius = station.outlines.length
-      ? 3
-      : Math.max(6, (station.radius_km / KM_PER_DEGREE) * this.view.pixelsPerDegree);
-    pen.beginPath();
-    pen.arc(x, y, radius, 0, 2 * Math.PI);
-    station.outlines.forEach((outline) =>
-      outline.forEach((corner, i) => pen[i ? "lineTo" : "moveTo"](...this.place(...corner))),
-    );
-    pen.strokeStyle = pen.fillStyle = INK;
-    pen.lineWidth = 1.5;
-    pen.stroke();
-    const crowded =
-      this.stations.length > 200 ||
-      this.targets.some(
-        (other) => other.link.startsWith("#/station") && Math.abs(other.x - x) < 70 && Math.abs(other.y - y) < 13,
-      );
-    const length = pen.measureText(station.name).width;
-    const fits = x + radius + 5 + length < this.canvas.clientWidth;
-    if (!crowded) pen.fillText(station.name, fits ? x + radius + 5 : x - length, fits ? y - 4 : y + radius + 14);
-    this.targets.push({ x, y, link: stationLink(station.name), name: station.name });
   }
 }

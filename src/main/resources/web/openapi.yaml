@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: Strandline
   version: "1"
-  description: Coastal sea level and alerts. Times are ISO 8601 UTC and lengths metres. The Avro schemas describe every field.
+  description: Coastal sea level and alerts. Times are ISO 8601 UTC and lengths metres. The Avro schemas describe every field. If http.read_token is set, every route but the two probes needs it.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 paths:
   /api/v1/files:
@@ -116,6 +116,42 @@ paths:
       responses:
         "200": {description: The message, content: {application/cap+xml: {}}}
         "404": {description: No such alert}
+  /api/v1/alerts/{id}/acknowledge:
+    post:
+      summary: Acknowledge an alert's latest message
+      security: [{token: []}, {}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/by"
+        - $ref: "#/components/parameters/remark"
+      responses:
+        "200": {description: The note, content: {application/json: {}}}
+        "404": {description: No such alert}
+  /api/v1/silences:
+    get:
+      summary: The silences in force
+      responses:
+        "200": {description: OK, content: {application/json: {}}}
+    post:
+      summary: Hold back a station's alerts from subscribers for a time
+      security: [{token: []}, {}]
+      parameters:
+        - {name: station, in: query, required: true, schema: {type: string}}
+        - {name: minutes, in: query, required: true, description: 0 ends a silence, schema: {type: integer, minimum: 0, maximum: 43200}}
+        - $ref: "#/components/parameters/by"
+        - $ref: "#/components/parameters/remark"
+      responses:
+        "200": {description: The note, content: {application/json: {}}}
+        "400": {$ref: "#/components/responses/Wrong"}
+  /api/v1/overpasses:
+    get:
+      summary: Each station's next overpasses within four weeks
+      parameters:
+        - $ref: "#/components/parameters/station"
+        - {name: limit, in: query, description: Most for each station; 5 by default, schema: {type: integer, minimum: 1, maximum: 1000}}
+      responses:
+        "200": {description: "Station, mission, cycle, pass, time and distance_km", content: {application/json: {}}}
+        "400": {$ref: "#/components/responses/Wrong"}
   /api/v1/stream:
     get:
       summary: Server-sent events named alert, level, pass and rejected
@@ -178,6 +214,8 @@ components:
     from: {name: from, in: query, description: Earliest time of measurement, schema: {type: string, format: date-time}}
     to: {name: to, in: query, description: Latest time of measurement, schema: {type: string, format: date-time}}
     limit: {name: limit, in: query, description: "Most rows. JSON: 1000 by default, 10000 at most. CSV: all by default", schema: {type: integer, minimum: 1}}
+    by: {name: by, in: query, description: The operator's name, schema: {type: string}}
+    remark: {name: remark, in: query, description: With by at most 1000 characters, schema: {type: string}}
     offset: {name: offset, in: query, description: Rows to skip, schema: {type: integer, minimum: 0}}
   responses:
     Taken:
@@ -195,7 +233,7 @@ components:
     Error: {type: object, properties: {error: {type: string}}}
     Height:
       type: object
-      description: See schemas/v1/height.avsc.
+      description: See schemas/v2/height.avsc.
       properties:
         mission: {type: string}
         cycle: {type: integer}
@@ -228,11 +266,14 @@ components:
         flags: {type: array, items: {type: string}}
         echo_class: {type: string}
         revision: {type: boolean}
+        tide_source: {type: string}
+        mss_source: {type: string}
+        reissue: {type: integer}
         recipe: {type: string}
         version: {type: string}
     Level:
       type: object
-      description: See schemas/v1/level.avsc.
+      description: See schemas/v2/level.avsc.
       properties:
         station: {type: string}
         mission: {type: string}
@@ -251,11 +292,16 @@ components:
         count: {type: integer}
         quality: {type: string}
         method: {type: string}
+        datum: {type: string}
+        offset_m: {type: number}
+        tide: {type: string}
+        no_alert: {type: string}
+        reissue: {type: integer}
         recipe: {type: string}
         version: {type: string}
     Alert:
       type: object
-      description: See schemas/v1/alert.avsc.
+      description: See schemas/v2/alert.avsc.
       properties:
         id: {type: string}
         sequence: {type: integer}
@@ -285,6 +331,11 @@ components:
         radius_km: {type: number}
         recipe: {type: string}
         version: {type: string}
+        datum: {type: string}
+        offset_m: {type: number}
+        tide: {type: string}
+        event: {type: string}
+        reissue: {type: integer}
         headline: {type: string}
         status: {enum: [actual, exercise]}
         sent: {type: string, format: date-time}

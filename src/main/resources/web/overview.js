@@ -1,92 +1,97 @@
-import { alertList } from "./alerts.js";
-import { get, passLink, stands, stationLink } from "./api.js";
-import { colourBar, GREY, SURGE, swatch } from "./colours.js";
-import { ago, card, figures, fill, fixed, h, minute, soft, table, tag } from "./dom.js";
-import { land } from "./land.js";
-import { SeaMap, SURGE_LIMIT } from "./map.js";
+import { alertList, byUrgency } from "./alerts.js";
+import { allStations, get, passLink, SEVERITIES } from "./api.js";
+import { card, counted, fill, fixed, h, minute, soft, table, tag } from "./dom.js";
+import { feedHealth } from "./feeds.js";
+import { SeaMap } from "./map.js";
+import { mapKey } from "./markers.js";
+import { StationTable } from "./station-table.js";
 
-/** @import {Alert, Overview, Pass, Rejection, Station, View} from "./api.js" */
+/** @import {Desk, Overview, Pass, Rejection, Station, View} from "./api.js" */
 
 /** @returns {View} */
 export function overview() {
   const map = new SeaMap();
-  const [heading, alerts, places, passes, feed] = [
+  const places = new StationTable();
+  const [heading, faults, alerts, passes, feed] = [
     h("div", { class: "title" }),
     h("div"),
-    h("div"),
+    h("div", { id: "open" }),
     h("div", { id: "passes" }),
-    h("div"),
+    h("div", { id: "feeds" }),
   ];
-  const key = h(
-    "div",
-    { class: "key" },
-    colourBar("Surge", SURGE, `−${SURGE_LIMIT} m`, `+${SURGE_LIMIT} m`),
-    swatch(GREY, "no surge known"),
-    h("span", {}, "○ station"),
-    h("span", {}, "▲ active alert"),
-  );
   const element = h(
     "div",
     {},
     heading,
+    faults,
     h(
       "div",
       { class: "grid" },
-      card(4, "Recent tracks", map.element, key),
-      card(2, "Alerts", alerts, h("h2", {}, "Stations"), places),
+      card(2, "Open alerts", alerts),
+      card(4, "Map", map.element, mapKey()),
+      card(6, "Stations", places.element),
+      card(3, "Feeds", feed),
       card(3, "Passes", passes),
-      card(3, "Feed", feed),
     ),
   );
 
   async function refresh() {
-    /** @type {[Overview, Alert[], Station[], Rejection[]]} */
-    const [state, raised, stations, rejected] = await Promise.all([
+    /** @type {[Overview, Desk, Station[], Rejection[]]} */
+    const [state, desk, stations, rejected] = await Promise.all([
       get("view/overview"),
-      get("api/v1/alerts", { limit: 50 }),
-      get("api/v1/stations"),
+      get("view/desk"),
+      allStations(),
       get("api/v1/rejected", { limit: 10 }),
     ]);
-    map.show({ passes: state.passes, stations, alerts: raised.filter(stands) });
+    fill(heading, h("h1", {}, "Overview"), ...verdicts(state, desk));
     fill(
-      heading,
-      h("h1", {}, "Overview"),
-      state.passes.some((pass) => pass.simulated) && h("span", { class: "tag simulated" }, "includes simulated data"),
+      faults,
+      ...Object.entries({ ...state.warnings, ...state.problems }).map(([part, text]) =>
+        h("p", { class: "notice error" }, `${part}: ${text}`),
+      ),
     );
-    fill(alerts, alertList(raised));
-    fill(places, stationList(stations));
+    fill(
+      alerts,
+      desk.open.length
+        ? alertList(byUrgency(desk), desk)
+        : soft("None. An alert stands here for six hours after a level crosses a threshold."),
+      soft(h("a", { href: "#/alerts" }, "Earlier alerts")),
+    );
+    places.show(stations, desk, state.now);
     fill(passes, passTable(state.passes));
-    fill(feed, ...feedHealth(state, rejected));
-    if (!map.rings.length) map.show({ rings: await land() });
+    fill(feed, ...feedHealth(state, desk, rejected));
+    await map.show({ passes: state.passes, stations, alerts: desk.open });
   }
   return { element, title: "Overview", refresh, follows: () => true };
 }
 
-/** @param {Station[]} stations */
-function stationList(stations) {
-  if (!stations.length)
-    return soft("No station is set, so there are no levels or alerts. Start the service with --stations FILE.");
-  return h(
-    "ul",
-    { class: "list scroll stations" },
-    ...stations.map((station) =>
-      h(
-        "li",
-        {},
-        h("a", { href: stationLink(station.name) }, station.name),
-        " ",
-        station.kind === "zone" && tag("zone"),
-      ),
-    ),
-  );
+/**
+ * Is anything wrong, and is the data flowing?
+ * @param {Overview} state
+ * @param {Desk} desk
+ */
+function verdicts(state, desk) {
+  /** @type {(kind: string, text: string) => HTMLElement} */
+  const verdict = (kind, text) => h("span", { class: `tag verdict ${kind}` }, text);
+  const late = desk.feeds.filter((feed) => feed.overdue).length;
+  const stuck = Object.keys(state.problems).length > 0;
+  return [
+    ...SEVERITIES.toReversed().map((severity) => {
+      const count = desk.open.filter((alert) => alert.severity === severity).length;
+      return count > 0 && verdict(severity, counted(count, `${severity} alert`));
+    }),
+    !desk.open.length && verdict("fine", "No open alert"),
+    stuck && verdict("overdue", "Service not ready"),
+    late > 0 && verdict("overdue", `${counted(late, "feed")} overdue`),
+    !stuck && !late && verdict(desk.feeds.length ? "fine" : "", desk.feeds.length ? "No feed overdue" : "No data yet"),
+    state.passes.some((pass) => pass.simulated) && verdict("simulated", "Includes simulated data"),
+  ];
 }
 
 /** @param {Pass[]} passes */
 function passTable(passes) {
   if (!passes.length)
-    return soft(
-      "No pass has arrived. Drop a Jason, Sentinel-3, Sentinel-6, CryoSat-2 or SARAL product on this page, or put it in the inbox.",
-    );
+    return soft("No pass has arrived. Drop an altimetry product on this page, or put it in the inbox.");
   return table(
     ["Mission, cycle/pass", "Measured", "Records", "Good", ""],
     passes.map((pass) => [
@@ -97,45 +102,4 @@ function passTable(passes) {
       pass.simulated && tag("simulated"),
     ]),
   );
-}
-
-/**
- * @param {Overview} state
- * @param {Rejection[]} rejected
- */
-function feedHealth(state, rejected) {
-  const problems = Object.entries(state.problems);
-  return [
-    figures({
-      Service: problems.length ? "not ready" : "ready",
-      "Waiting to be processed": `${state.lag.toLocaleString("en")} records`,
-    }),
-    ...problems.map(([part, problem]) => h("p", { class: "notice error" }, `${part}: ${problem}`)),
-    state.feeds.length > 0 &&
-      table(
-        ["Mission", "Last received", "Measured", "Good, last 10 passes"],
-        state.feeds.map((feed) => [
-          feed.mission,
-          ago(state.now - feed.received),
-          minute(feed.measured),
-          fixed(100 * feed.good_share, 0, "%"),
-        ]),
-      ),
-    rejected.length
-      ? h(
-          "ul",
-          { class: "list rejected" },
-          ...rejected.map((one) =>
-            h(
-              "li",
-              {},
-              tag("rejected"),
-              " ",
-              h("strong", {}, one.source),
-              h("div", { class: "soft" }, `${minute(one.time)} · ${one.reason}`),
-            ),
-          ),
-        )
-      : soft("Nothing has been rejected."),
-  ];
 }

@@ -1,13 +1,16 @@
-import { address, get } from "./api.js";
+import { address, allStations, get } from "./api.js";
 import { colourBar, POWER, swatch } from "./colours.js";
-import { card, fill, h, minute, soft, tag } from "./dom.js";
+import { back, card, fill, h, minute, soft, tag } from "./dom.js";
 import { DECIBELS, decode, Echogram, REPAIR_COLOUR } from "./echogram.js";
+import { SeaMap } from "./map.js";
+import { mapKey } from "./markers.js";
 import { HeightProfile } from "./profile.js";
 import { RecordPanel } from "./record.js";
 
 /** @import {PassId, Profile} from "./api.js" */
 
 const LONGEST_STRETCH_SECONDS = 20;
+const MOST_TRACK_POINTS = 600;
 
 /** @param {number} micros */
 const iso = (micros) => new Date(micros / 1000).toISOString();
@@ -53,6 +56,7 @@ export class PassView {
   marks = h("input", { type: "checkbox", checked: "" });
   slider = h("input", { type: "range", min: "0", "aria-label": "Record" });
   record = new RecordPanel();
+  map = new SeaMap();
   panels = [
     new Echogram("raw", (row) => this.pointAtRow(row)),
     new Echogram("repaired", (row) => this.pointAtRow(row)),
@@ -93,6 +97,7 @@ export class PassView {
       h("section", { class: "card span6" }, this.pictures, this.empty),
       card(4, "Heights", this.heights.element),
       card(2, "Record", this.slider, this.record.element),
+      card(6, "Track", this.map.element, mapKey()),
     );
     this.element = h("div", {}, this.heading, this.body);
     this.stretch.addEventListener("change", () => this.loadStretch());
@@ -112,7 +117,7 @@ export class PassView {
   async refresh() {
     /** @type {Profile} */
     const profile = await get("view/profile", this.id);
-    const title = [h("a", { href: "#/" }, "← Overview"), h("h1", {}, this.title)];
+    const title = [back(), h("h1", {}, this.title)];
     this.body.hidden = !profile.rows;
     if (!profile.rows) {
       fill(
@@ -150,6 +155,16 @@ export class PassView {
     );
     this.stretch.selectedIndex = Math.min(chosen, this.groups.length - 1);
     await this.loadStretch();
+    const stride = Math.ceil(profile.rows / MOST_TRACK_POINTS);
+    /** @type {import("./api.js").Pass["track"]} */
+    const track = profile.time.flatMap((time, i) => {
+      const [latitude, longitude] = [profile.latitude[i], profile.longitude[i]];
+      const good = profile.remarks[profile.remark[i]][0] === "good";
+      return i % stride || latitude === null || longitude === null
+        ? []
+        : [[latitude, longitude, good ? profile.surge[i] : null, time / 1e6]];
+    });
+    await this.map.show({ passes: [{ ...this.id, track }], stations: await allStations(), followsTracks: true });
   }
 
   async loadStretch() {

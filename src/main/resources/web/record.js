@@ -7,6 +7,9 @@ import { REPAIR_COLOUR } from "./echogram.js";
 export class RecordPanel {
   chart = new Chart("The waveform with its reference and fit", 220);
   facts = h("div", { id: "record" });
+  reason = soft(
+    "The fitted sea is the echo that open water would give, as bright as the water under the satellite. Where land or darker water fills the footprint's outer rings, the measured tail lies below it; bright water lifts it above. The fit allows for both, and takes the height from the leading edge.",
+  );
   curves = h(
     "div",
     {},
@@ -20,6 +23,7 @@ export class RecordPanel {
       swatch(REPAIR_COLOUR, "repaired"),
       swatch(BLUE, "retracked gate"),
     ),
+    this.reason,
   );
   element = h("div", {}, this.curves, this.facts);
   /** @type {number | null} */ gate = null;
@@ -48,6 +52,7 @@ export class RecordPanel {
       ),
     );
     this.curves.hidden = !row;
+    this.reason.hidden = !flags.includes("contaminated");
     this.gate = profile.gate[index];
     if (row) this.draw(row);
   }

@@ -1,13 +1,16 @@
 import { alertList } from "./alerts.js";
-import { address, get, passLink } from "./api.js";
-import { Chart, dots, timeAxis, valueAxis } from "./chart.js";
-import { BLUE, GREEN, GREY, ORANGE, swatch } from "./colours.js";
-import { card, figures, fill, fixed, h, minute, soft, table, tag } from "./dom.js";
+import { address, allStations, get, passLink, quantityOf, SEVERITIES, stands } from "./api.js";
+import { back, card, figures, fill, fixed, h, minute, soft, table, tag } from "./dom.js";
+import { LevelChart } from "./level-chart.js";
+import { SeaMap } from "./map.js";
+import { mapKey } from "./markers.js";
+import { noteText, silenceForm } from "./notes.js";
 
-/** @import {Alert, Level, Station} from "./api.js" */
-/** @typedef {{problem?: string, count: number, bias: number, ubrmse: number | null, correlation: number | null, matches?: [string, number][]}} Gauge */
+/** @import {Alert, Desk, Gauge, Level, Overpass, Overview, Station} from "./api.js" */
 
-/** One station's levels, thresholds, alerts and gauge. */
+const DAY_SECONDS = 86400;
+
+/** One station's levels, thresholds, alerts, gauge and overpasses; or a zone's outline, thresholds and alerts. */
 export class StationView {
   /** @type {{station?: Station, levels: Level[], alerts: Alert[], gauge?: Gauge}} */
   data = { levels: [], alerts: [] };
@@ -18,56 +21,69 @@ export class StationView {
     h("option", { value: "surge" }, "Surge"),
     h("option", { value: "water_level" }, "Water level"),
   );
-  chart = new Chart("The station's levels over time", 340);
-  key = h("div", { class: "key" });
+  days = h(
+    "select",
+    { "aria-label": "Period" },
+    h("option", { value: "0" }, "All overpasses"),
+    ...[90, 30, 7, 2].map((days) => h("option", { value: String(days) }, `The last ${days} days of data`)),
+  );
+  chart = new LevelChart("The station's levels over time", 340);
+  map = new SeaMap();
   gauge = h("div");
   alerts = h("div");
+  silence = h("div");
+  rule = h("div");
+  next = h("div");
   rows = h("div");
   loaded = false;
 
   /** @param {string} name */
   constructor(name) {
     this.title = name;
-    const series = card(
-      4,
-      "Level at each overpass",
-      h("div", { class: "controls" }, this.quantity),
-      this.chart.element,
-      this.key,
-    );
-    this.element = h(
+    this.series = card(4, "Levels", h("div", { class: "controls" }, this.quantity, this.days), this.chart.element);
+    this.stationParts = [
+      h("div", {}, h("h2", {}, "Against the gauge"), this.gauge, h("h2", {}, "Next overpasses"), this.next),
+      card(6, "Overpasses", this.rows),
+    ];
+    this.body = h(
       "div",
-      {},
-      this.heading,
-      h(
-        "div",
-        { class: "grid" },
-        series,
-        card(2, "Alerts", this.alerts, h("h2", {}, "Against the gauge"), this.gauge),
-        card(6, "Overpasses", this.rows),
-      ),
+      { class: "grid", hidden: "" },
+      this.series,
+      card(2, "Alerts", this.alerts, this.silence, silenceForm(name)),
+      card(4, "Map", this.map.element, mapKey()),
+      card(2, "Thresholds", this.rule, this.stationParts[0]),
+      this.stationParts[1],
     );
-    this.quantity.addEventListener("change", () => this.draw());
+    this.element = h("div", {}, this.heading, this.body);
+    [this.quantity, this.days].forEach((choice) => choice.addEventListener("change", () => this.draw()));
   }
 
   /** @param {string} kind */
   follows(kind) {
-    return kind === "level" || kind === "alert";
+    return kind !== "pass" && kind !== "rejected";
   }
 
   async refresh() {
     const query = { station: this.title };
-    /** @type {[Station[], Level[], Alert[]]} */
-    const [stations, levels, alerts] = await Promise.all([
-      get("api/v1/stations"),
+    /** @type {[Station[], Level[], Alert[], Desk, Overview]} */
+    const [stations, levels, alerts, desk, state] = await Promise.all([
+      allStations(),
       get("api/v1/levels", { ...query, limit: 10000 }),
       get("api/v1/alerts", query),
+      get("view/desk"),
+      get("view/overview"),
     ]);
     const station = stations.find((one) => one.name === this.title);
-    this.data = { station, levels, alerts, gauge: station?.has_gauge ? await get("view/gauge", query) : undefined };
+    const zone = station?.kind === "zone";
+    /** @type {[Gauge | undefined, Overpass[]]} */
+    const [gauge, next] = await Promise.all([
+      station?.has_gauge ? get("view/gauge", query) : undefined,
+      station && !zone ? get("api/v1/overpasses", query) : [],
+    ]);
+    this.data = { station, levels, alerts, gauge };
     if (!this.loaded && levels.length) {
       this.loaded = true;
-      if (station?.quantity === "water-level" || levels.every((level) => level.surge === null))
+      if (gauge || station?.quantity === "water-level" || levels.every((level) => level.surge === null))
         this.quantity.value = "water_level";
     }
     const place = station
@@ -75,100 +91,75 @@ export class StationView {
       : "Not in the stations file. Choose a station on the overview.";
     fill(
       this.heading,
-      h("a", { href: "#/" }, "← Overview"),
+      back(),
       h("h1", {}, this.title),
+      zone && tag("zone"),
       levels.some((level) => level.simulated) && tag("simulated"),
       h("span", { class: "soft" }, place),
-      h("a", { class: "button", href: address("api/v1/levels.csv", query), download: "levels.csv" }, "Download CSV"),
+      h(
+        "a",
+        {
+          class: "button",
+          href: address(`api/v1/${zone ? "heights" : "levels"}.csv`, query),
+          download: `${zone ? "heights" : "levels"}.csv`,
+        },
+        "Download CSV",
+      ),
     );
-    fill(this.alerts, alertList(alerts));
-    fill(this.gauge, gaugeFigures(this.data.gauge));
+    this.body.hidden = !station && !levels.length && !alerts.length;
+    this.series.hidden = !levels.length;
+    this.stationParts.forEach((part) => (part.hidden = zone));
+    fill(this.alerts, alerts.length ? alertList(alerts, desk) : soft("None."));
+    const silence = desk.silences.find((note) => note.station === this.title);
+    fill(
+      this.silence,
+      silence
+        ? h("p", { class: "note" }, noteText(silence))
+        : soft("A silence holds back mail, chat and webhooks; alerts still show here."),
+    );
+    fill(this.rule, ...(station ? ruleOf(station) : []));
+    fill(this.gauge, gaugeFigures(gauge));
+    fill(this.next, overpassTable(next));
     fill(this.rows, levelTable(levels));
     this.draw();
+    await this.map.show({ stations: station ? [station] : [], passes: state.passes, alerts: alerts.filter(stands) });
   }
 
   draw() {
     const { station, levels, alerts, gauge } = this.data;
-    if (!levels.length) {
-      fill(
-        this.key,
-        station?.kind === "zone"
-          ? "A zone has alerts, but no level series."
-          : "No pass has crossed this station yet. Its level appears here as soon as one has.",
-      );
-      return;
-    }
-    const name = this.quantity.value === "surge" ? "surge" : "water_level";
-    const readings = new Map(gauge?.matches);
+    if (!levels.length) return;
     const alerted = new Set(alerts.filter((alert) => alert.state !== "cancelled").map(passLink));
-    const limits =
-      station?.quantity.replace("-", "_") === name
-        ? [...Object.entries(station.high), ...Object.entries(station.low)]
-        : [];
-    /** @param {(level: Level) => boolean} test */
-    const where = (test) => levels.map((level) => (test(level) ? level[name] : null));
-    // The gauge has its own datum, and for the surge it loses the same model tide.
-    const gauged = levels.map((level) =>
-      gauge && readings.has(level.time) && level[name] !== null
-        ? Number(readings.get(level.time)) + gauge.bias - Number(level.water_level) + level[name]
-        : null,
-    );
-    const times = levels.map((level) => Date.parse(level.time) / 1000);
-    const pad = Math.max(43200, 0.03 * (times[times.length - 1] - times[0]));
-    const values = /** @type {number[]} */ (
-      where((level) => level.quality === "good").filter((value) => value !== null)
-    );
-    const shown = [...values, ...limits.filter(([severity]) => severity === "minor").map(([, limit]) => limit)];
-    const [low, high] = shown.length ? [Math.min(...shown), Math.max(...shown)] : [0, 1];
+    const [first, last] = [levels[0], levels[levels.length - 1]].map((level) => Date.parse(level.time) / 1000);
+    const days = Number(this.days.value);
+    const pad = Math.max(DAY_SECONDS / 2, 0.03 * (days ? days * DAY_SECONDS : last - first));
     this.chart.draw(
-      {
-        series: [
-          {},
-          { stroke: GREEN, width: 1.5, spanGaps: true, points: { show: false } },
-          dots("alert", ORANGE, 16),
-          dots("suspect", GREY, 7),
-          dots("good", BLUE, levels.length > 100 ? 5 : 8),
-        ],
-        scales: {
-          x: { range: [times[0] - pad, times[times.length - 1] + pad] },
-          y: { range: [low - 0.1 - 0.1 * (high - low), high + 0.1 + 0.1 * (high - low)] },
-        },
-        axes: [timeAxis("Date (UTC)"), valueAxis(`${this.quantity.selectedOptions[0].text} (m)`)],
-        cursor: { show: false },
-        hooks: { drawAxes: [(plot) => limits.forEach(([severity, limit]) => threshold(plot, severity, limit))] },
-      },
-      [
-        times,
-        gauged,
-        where((level) => alerted.has(passLink(level))),
-        where((level) => level.quality !== "good"),
-        where((level) => level.quality === "good"),
-      ],
-    );
-    fill(
-      this.key,
-      swatch(BLUE, "good"),
-      swatch(GREY, "suspect"),
-      swatch(ORANGE, "alert, and thresholds"),
-      readings.size > 0 && swatch(GREEN, "gauge at each overpass, bias removed"),
+      levels.map((level) => ({ ...level, alerted: alerted.has(passLink(level)) })),
+      this.quantity.value === "surge" ? "surge" : "water_level",
+      station,
+      { gauge, from: days ? last - days * DAY_SECONDS : first - pad, to: last + pad },
     );
   }
 }
 
-/**
- * @param {import("uplot")} plot
- * @param {string} severity
- * @param {number} limit
- */
-function threshold({ ctx: pen, bbox, valToPos }, severity, limit) {
-  const y = valToPos(limit, "y", true);
-  if (y < bbox.top || y > bbox.top + bbox.height) return;
-  pen.save();
-  Object.assign(pen, { fillStyle: ORANGE, textAlign: "left", textBaseline: "bottom" });
-  for (let x = 0; x < bbox.width - 5; x += 10) pen.fillRect(bbox.left + x, y, 5, devicePixelRatio);
-  pen.fillStyle = "#a32a00";
-  pen.fillText(`${severity} ${limit} m`, bbox.left + 4, y - 2);
-  pen.restore();
+/** @param {Station} station */
+function ruleOf(station) {
+  const what =
+    quantityOf(station) === "surge" ? "the surge" : `the water level${station.datum ? ` on ${station.datum}` : ""}`;
+  return [
+    table(
+      ["Severity", "Above", "Below"],
+      SEVERITIES.map((severity) => [
+        tag(severity),
+        fixed(station.high[severity], 2, "m"),
+        fixed(station.low[severity], 2, "m"),
+      ]),
+    ),
+    soft(
+      station.kind === "zone"
+        ? `A zone has no level of its own. It alerts when ${what} passes a threshold over a run of good heights anywhere inside it.`
+        : `They apply to ${what}. The tide is ${station.tide ? `local, from ${station.tide}` : "a global model's"}.`,
+    ),
+  ];
 }
 
 /** @param {Gauge | undefined} gauge */
@@ -184,13 +175,31 @@ function gaugeFigures(gauge) {
   });
 }
 
+/** @param {Overpass[]} next */
+function overpassTable(next) {
+  if (!next.length) return soft("No known track crosses it in four weeks. 'strandline overpasses' names the nearest.");
+  return table(
+    ["When", "Mission, pass", "From the centre"],
+    next.map((one) => [minute(one.time), `${one.mission} ${one.pass}`, fixed(one.distance_km, 1, "km")]),
+  );
+}
+
 /** @param {Level[]} levels */
 function levelTable(levels) {
-  if (!levels.length) return soft("None yet.");
+  if (!levels.length) return soft("No pass has crossed this station yet.");
   return table(
-    ["Measured", "Mission, cycle/pass", "Water level (m)", "Surge (m)", "Uncertainty (m)", "Heights", "Quality"],
-    [...levels]
-      .reverse()
+    [
+      "Measured",
+      "Mission, cycle/pass",
+      "Water level (m)",
+      "Surge (m)",
+      "Uncertainty (m)",
+      "Heights",
+      "Quality",
+      "No alert, because",
+    ],
+    levels
+      .toReversed()
       .map((level) => [
         minute(level.time),
         h("a", { href: passLink(level) }, `${level.mission} ${level.cycle}/${level.pass}`),
@@ -199,6 +208,7 @@ function levelTable(levels) {
         fixed(level.uncertainty, 3),
         String(level.count),
         level.quality,
+        level.no_alert,
       ]),
   );
 }

@@ -1,8 +1,7 @@
 import { address } from "./api.js";
 import { button, h } from "./dom.js";
 
-/** The service's token, if it asks for one. It is kept only while the page is open. */
-let token = "";
+import { post } from "./token.js";
 
 /**
  * Sends a product file, and tells how it went in a notice.
@@ -19,20 +18,9 @@ export async function upload(file, notices) {
   );
   notices.append(notice);
   try {
-    const response = await fetch(address("api/v1/files", { name: file.name }), {
-      method: "POST",
-      body: file,
-      headers: token ? { Authorization: `Bearer ${token}` } : {},
-    });
+    const response = await post(address("api/v1/files", { name: file.name }), text, file);
     const answer = await response.json();
-    if (response.status === 401) {
-      text.replaceChildren(
-        tokenForm(() => {
-          notice.remove();
-          upload(file, notices);
-        }),
-      );
-    } else if (response.ok) {
+    if (response.ok) {
       /** @type {string[]} */
       const passes = answer.passes;
       text.replaceChildren(
@@ -48,22 +36,4 @@ export async function upload(file, notices) {
     notice.classList.add("error");
     text.textContent = `${file.name} could not be sent. Zip it if it is a folder, and check that it is under the size limit and that the service is running.`;
   }
-}
-
-/** @param {() => void} retry */
-function tokenForm(retry) {
-  const input = h("input", { type: "password", autocomplete: "off", required: "" });
-  const form = h(
-    "form",
-    {},
-    h("label", {}, "This service needs its token to take files: ", input),
-    " ",
-    h("button", {}, "Send"),
-  );
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    token = input.value.trim();
-    retry();
-  });
-  return form;
 }

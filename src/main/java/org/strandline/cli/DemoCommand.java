@@ -37,7 +37,8 @@ import picocli.CommandLine.Option;
         name = "demo",
         description = "Start everything, feed in simulated coastal passes, and show the heights and an alert arriving.")
 final class DemoCommand extends Subcommand {
-    private static final Duration CHAPTER = Duration.ofSeconds(7);
+    private static final Duration CHAPTER = Duration.ofSeconds(4);
+    private static final Duration BETWEEN_LIVE_PASSES = Duration.ofSeconds(60);
 
     @Option(names = "--port", paramLabel = "N", description = "The dashboard's port. Default: ${DEFAULT-VALUE}.")
     private int port = 8080;
@@ -71,19 +72,21 @@ final class DemoCommand extends Subcommand {
                             Keys.SETTLE.key(),
                             "0.3",
                             Keys.STATIONS.key(),
-                            story.writeStations(folder.resolve("demo")).toString()));
+                            story.writeStations(folder.resolve("demo"), Instant.now())
+                                    .toString()));
             say("Strandline demo. Every pass in it is simulated: none is a measurement.");
             try (Service service = Service.start(settings, EnumSet.allOf(Role.class), port, Service.recipe(settings))) {
                 say("The dashboard is at " + service.url() + "/   (Ctrl-C stops the demo)");
                 openBrowser(service.url());
-                tell(story, service, settings.inbox(), lifetime);
+                tell(story, service, settings, lifetime);
             }
             say("Stopped.");
         }
     }
 
-    private void tell(DemoStory story, Service service, Path inbox, Lifetime lifetime)
+    private void tell(DemoStory story, Service service, Settings settings, Lifetime lifetime)
             throws IOException, InterruptedException {
+        Path inbox = settings.inbox();
         Cluster cluster = service.cluster();
         try (KafkaConsumer<String, byte[]> results = cluster.consumer(Map.of())) {
             results.assign(Stream.of(Topic.HEIGHTS, Topic.LEVELS, Topic.ALERTS)
@@ -103,8 +106,12 @@ final class DemoCommand extends Subcommand {
                     return;
                 }
             }
-            say("\nThat is the story. Drop product files on the page or into " + inbox + "; Ctrl-C stops.");
-            show(results, lifetime, Duration.ofDays(3650));
+            say("\nA new pass now comes every minute. Drop product files on the page or into " + inbox
+                    + "; Ctrl-C stops.");
+            for (int count = 0; show(results, lifetime, count == 0 ? CHAPTER : BETWEEN_LIVE_PASSES); count++) {
+                story.writeGauges(settings.dataDir().resolve("demo"), Instant.now());
+                SimulatedFiles.writeProduct(inbox, PassSimulator.records(story.live(count, Instant.now())));
+            }
         }
     }
 

@@ -18,6 +18,7 @@ import org.strandline.report.SurfaceReport;
 import org.strandline.settings.Keys;
 import org.strandline.simulate.PassSimulator;
 import org.strandline.simulate.Scenario;
+import org.strandline.simulate.Shore;
 import org.strandline.simulate.Spectrum;
 import org.strandline.text.CsvRow;
 import org.strandline.text.Labels;
@@ -67,7 +68,7 @@ final class SimulateCommand extends Subcommand {
     @Option(
             names = "--mission",
             paramLabel = "NAME",
-            description = "Files: a Jason or saral. Pushes: any with pulse-limited echoes.")
+            description = "Files: a Jason, saral or a Sentinel-3, whose echoes are SAR. Pushes: any mission.")
     private String mission = "jason-3";
 
     @Option(names = "--cycles", paramLabel = "N", description = "Overpasses, 9.9 days apart.")
@@ -112,6 +113,9 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--ships", paramLabel = "N", description = "Ships near the track.")
     private int ships = Scenario.Sea.DEFAULT.ships();
 
+    @Option(names = "--shore", paramLabel = "KIND", description = "plain, slicks, rain, low or along.")
+    private String shore = "plain";
+
     static Instrument pulseLimited(String mission) {
         return Missions.named(mission)
                 .flatMap(found -> found.instrument(EchoMode.LRM))
@@ -134,7 +138,11 @@ final class SimulateCommand extends Subcommand {
         if (folder == null && service == null && surface == null) {
             throw new SettingsException("say where to: --out DIR, --to URL or --surface FILE");
         }
-        Instrument instrument = pulseLimited(mission);
+        Instrument instrument = surface != null
+                ? pulseLimited(mission)
+                : Missions.named(mission)
+                        .map(found -> found.instruments().get(0))
+                        .orElseGet(() -> pulseLimited(mission));
         List<Scenario> scenarios = scenarios(instrument);
         if (surface != null) {
             checkOutput(surface, List.of());
@@ -191,13 +199,15 @@ final class SimulateCommand extends Subcommand {
                                 within("--hills", hills, 0, 500),
                                 (int) within("--calm-patches", calmPatches, 0, 50),
                                 (int) within("--ships", ships, 0, 50)),
-                        seed * 100_003 + firstCycle + i))
+                        seed * 100_003 + firstCycle + i,
+                        SettingsException.guard(() -> Labels.parse(Shore.class, "shore", shore))))
                 .toList();
     }
 
     private void writeFiles(Path target, List<Scenario> scenarios) throws IOException {
         if (!FlatProductWriter.canWrite(scenarios.get(0).instrument().mission())) {
-            throw new SettingsException("files are written for the Jasons and saral; push other missions with --to");
+            throw new SettingsException(
+                    "files are written for the Jasons, saral and Sentinel-3; push other missions with --to");
         }
         Files.createDirectories(target);
         replace(target.resolve("truth.csv"), file -> {

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.strandline.math.Stats;
 import org.strandline.mission.Missions;
 import org.strandline.product.Layout;
@@ -18,12 +20,14 @@ import org.strandline.waveform.Corrections;
 import org.strandline.waveform.Origin;
 import org.strandline.waveform.Waveform;
 
-/** Writes the records of one simulated pass as a product in a flat layout: Jason's or SARAL's. */
+/** Writes the records of one simulated pass as a product in a flat layout: Jason's, SARAL's or Sentinel-3's. */
 @Internal
 public final class FlatProductWriter {
     private static final long EPOCH = Times.parse("2000-01-01");
     private static final String TIME_UNITS = "seconds since 2000-01-01 00:00:00.0";
     private static final double FILL = 9.969209968386869e36;
+
+    private static final Set<String> WRITABLE = Set.of("jason-flat", "saral", "sentinel-3");
 
     private record Column(String quantity, String units, ToDoubleFunction<Waveform> value) {}
 
@@ -36,7 +40,7 @@ public final class FlatProductWriter {
 
     private static Optional<Layout> layout(String mission) {
         return Layouts.all().stream()
-                .filter(layout -> layout.flag("rows_of_seconds")
+                .filter(layout -> WRITABLE.contains(layout.name())
                         && layout.serves(Missions.named(mission).orElseThrow()))
                 .findFirst();
     }
@@ -46,43 +50,53 @@ public final class FlatProductWriter {
         Layout layout = layout(origin.mission()).orElseThrow();
         int rate = layout.rate();
         int seconds = (records.size() + rate - 1) / rate;
+        boolean rows = layout.flag("rows_of_seconds");
+        String each = rows ? "time meas_ind" : layout.time();
+        int slots = rows ? seconds * rate : records.size();
         ToDoubleFunction<Waveform> time = record -> (record.time() - EPOCH) / 1e6;
-        List<Column> fast = List.of(
+        List<Column> fast = new ArrayList<>(List.of(
                 new Column("latitude", "degrees_north", Waveform::latitude),
                 new Column("longitude", "degrees_east", Waveform::longitude),
                 new Column("altitude", "m", Waveform::altitude),
                 new Column("tracker_range", "m", Waveform::trackerRange),
-                new Column("scale_db", "dB", record -> 10 * Math.log10(record.gain())));
+                new Column("scale_db", "dB", record -> 10 * Math.log10(record.gain()))));
         List<Column> slow = slowColumns(records.get(0), layout);
+        if (!rows) {
+            // This layout gives each record its own surface and distance to the coast.
+            fast.add(slow.remove(0));
+            fast.add(slow.remove(0));
+        }
         // Each second's values are those of its middle record, at that record's time.
         List<Waveform> middles = IntStream.range(0, seconds)
                 .mapToObj(second -> records.get((second * rate + Math.min(records.size(), (second + 1) * rate)) / 2))
                 .toList();
         try (NetcdfWriter writer = new NetcdfWriter(file)) {
             header(writer, origin);
-            writer.dimension("time", seconds);
-            writer.dimension("meas_ind", rate);
+            writer.dimension(layout.slowTime(), seconds);
+            writer.dimension(rows ? "meas_ind" : each, rows ? rate : slots);
             writer.dimension("wvf_ind", records.get(0).instrument().gates());
-            writer.variable(layout.slowTime(), NetcdfWriter.Type.DOUBLE, "time", "units", TIME_UNITS);
-            writer.variable(
-                    layout.time(), NetcdfWriter.Type.DOUBLE, "time meas_ind", "units", TIME_UNITS, "_FillValue", FILL);
-            writer.variable(
-                    layout.variable("waveform"), NetcdfWriter.Type.FLOAT, "time meas_ind wvf_ind", "units", "count");
+            writer.variable(layout.slowTime(), NetcdfWriter.Type.DOUBLE, layout.slowTime(), "units", TIME_UNITS);
+            writer.variable(layout.time(), NetcdfWriter.Type.DOUBLE, each, "units", TIME_UNITS, "_FillValue", FILL);
+            writer.variable(layout.variable("waveform"), NetcdfWriter.Type.FLOAT, each + " wvf_ind", "units", "count");
             fast.forEach(column -> writer.variable(
                     layout.variable(column.quantity()),
                     NetcdfWriter.Type.DOUBLE,
-                    "time meas_ind",
+                    each,
                     "units",
                     column.units(),
                     "_FillValue",
                     FILL));
             slow.forEach(column -> writer.variable(
-                    layout.variable(column.quantity()), NetcdfWriter.Type.DOUBLE, "time", "units", column.units()));
+                    layout.variable(column.quantity()),
+                    NetcdfWriter.Type.DOUBLE,
+                    layout.slowTime(),
+                    "units",
+                    column.units()));
             writer.write(
                     layout.slowTime(), 0, middles.stream().mapToDouble(time).toArray());
-            writer.write(layout.time(), 0, padded(records, time, seconds * rate));
+            writer.write(layout.time(), 0, padded(records, time, slots));
             for (Column column : fast) {
-                writer.write(layout.variable(column.quantity()), 0, padded(records, column.value(), seconds * rate));
+                writer.write(layout.variable(column.quantity()), 0, padded(records, column.value(), slots));
             }
             for (Column column : slow) {
                 writer.write(
@@ -96,8 +110,12 @@ public final class FlatProductWriter {
                         .toArray();
                 writer.write(
                         layout.variable("waveform"),
-                        second,
-                        Arrays.copyOf(powers, rate * records.get(0).instrument().gates()));
+                        rows ? second : second * rate,
+                        rows
+                                ? Arrays.copyOf(
+                                        powers,
+                                        rate * records.get(0).instrument().gates())
+                                : powers);
             }
         }
     }
@@ -118,9 +136,10 @@ public final class FlatProductWriter {
                                 + (withLoad ? Stats.orElse(record.corrections().loadTide(), 0) : 0)));
             }
         }
-        if (!Float.isNaN(first.corrections().dac())) {
-            slow.add(new Column("hf_fluctuations_corr", "m", record -> 0));
-        }
+        Stream.concat(
+                        layout.companions("dac").stream(),
+                        layout.flag("rows_of_seconds") ? Stream.empty() : layout.companions("tracker_range").stream())
+                .forEach(name -> slow.add(new Column(name, "m", record -> 0)));
         return slow;
     }
 

@@ -12,6 +12,7 @@ import org.strandline.text.Resources;
 /**
  * A mission's editing limits; topology/editing.yaml has the usual ones with their reasons.
  *
+ * @param iceBeyondDeg the latitude beyond which only clean echoes count as open sea
  * @param corrections the physical range of each term, by its name in recipes
  */
 @Internal
@@ -22,6 +23,7 @@ public record Limits(
         double fewestRanges,
         double brightestDb,
         double darkestDb,
+        double iceBeyondDeg,
         Map<String, Range> corrections) {
     private static final Node USUAL_FILE = Node.yaml("editing.yaml", Resources.text("topology/editing.yaml"));
     public static final Limits USUAL = read(USUAL_FILE);
@@ -53,6 +55,7 @@ public record Limits(
                 key.apply("fewest_ranges").number(),
                 key.apply("brightest_db").number(),
                 key.apply("darkest_db").number(),
+                key.apply("ice_beyond_deg").number(),
                 Map.copyOf(ranges));
     }
 

@@ -272,4 +272,15 @@ public final class Layout {
                 ? quantity
                 : formulas(quantity).get(0).parts().get(0).variable();
     }
+
+    /** The further variables that a quantity's first formula cannot do without. */
+    @Internal
+    public List<String> companions(String quantity) {
+        return formulas(quantity).stream()
+                .limit(1)
+                .flatMap(formula -> formula.parts().stream().skip(1))
+                .filter(part -> !part.optional())
+                .map(Formula.Part::variable)
+                .toList();
+    }
 }

@@ -7,7 +7,7 @@ import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
 
 /**
- * A SAR echo as a sum over points of the ground, look by look, each with its own speckle. The sea's mean echo is summed on a
+ * A SAR echo as a sum over points of the ground, beam by beam, with the speckle of as many looks as reach each gate. The sea's mean echo is summed on a
  * grid, where the retrackers' models use transforms or closed forms, and land and patches lie on the same grid.
  */
 final class StackEcho {
@@ -17,6 +17,9 @@ final class StackEcho {
     private static final int POINTS_A_LOBE = 12;
     /** Neighbouring beams have nearly the same echo, so each so many are summed as one. */
     private static final int BEAMS_A_GROUP = 3;
+
+    /** A beam's strip holds less sea than a pulse-limited ring, so a ship stands out this much more. */
+    private static final double SHIP_GAIN = 6;
 
     private final Instrument instrument;
     private final Coast coast;
@@ -123,7 +126,4 @@ final class StackEcho {
                     SHIP_GAIN * ship.strength() * lobe(offset));
         }
     }
-
-    /** A beam's strip holds less sea than a pulse-limited ring, so a ship stands out this much more. */
-    private static final double SHIP_GAIN = 6;
 }

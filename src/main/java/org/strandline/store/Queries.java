@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.strandline.alert.Alert;
 import org.strandline.alert.SentAlert;
 import org.strandline.echogram.Block;
 import org.strandline.math.Geo;
@@ -233,6 +234,19 @@ public final class Queries implements AutoCloseable {
                         + Filter.PASS_AND_STATION + " ORDER BY time DESC, id LIMIT -1 OFFSET " + skip,
                 row -> out.test(sent(row)),
                 filter.allValues());
+    }
+
+    /** The latest message of each alert that has neither expired nor been cancelled. */
+    @Internal
+    public List<SentAlert> openAlerts(Instant now) {
+        return sql
+                .list(
+                        "SELECT message, published FROM alerts a WHERE published > ? AND sequence = (SELECT max(sequence) FROM alerts WHERE id = a.id)",
+                        Queries::sent,
+                        now.minus(Alert.LIFETIME).toEpochMilli())
+                .stream()
+                .filter(message -> message.alert().state() != Alert.State.CANCELLED)
+                .toList();
     }
 
     /** The latest messages of all alerts, the last sent first. */

@@ -35,7 +35,9 @@ public enum Flag {
             Quality.GOOD, "Land or bright water near the leading edge was modelled; the uncertainty allows for it."),
     SIMULATED(Quality.GOOD, "Not a measurement."),
     IMPOSSIBLE_HEIGHT(Quality.BAD, "No water on Earth stands at this height, or no sea this far from its mean."),
-    SEA_ICE(Quality.SUSPECT, "The product reports sea ice."),
+    SEA_ICE(
+            Quality.SUSPECT,
+            "The product reports sea ice, or has no such flag and its polar echoes are not those of open water."),
     MANOEUVRE(Quality.SUSPECT, "The satellite was manoeuvring."),
     POOR_ORBIT(Quality.SUSPECT, "The orbit is only predicted, or puts 1,500 km of deep sea far from its mean level."),
     AGENCY_BAD(Quality.SUSPECT, "The range is the agency's, which rates it bad."),

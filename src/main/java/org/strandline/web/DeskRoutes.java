@@ -158,42 +158,47 @@ public final class DeskRoutes implements Consumer<RoutesConfig> {
             WebServer.json(
                     context,
                     Json.object(
+                            "open",
+                            queries.openAlerts(Instant.now()).stream()
+                                    .map(formats::json)
+                                    .toList(),
                             "feeds",
-                                    feeds.stream()
-                                            .map(feed -> Json.object(
-                                                    "mission",
-                                                    feed.mission(),
-                                                    "simulated",
-                                                    feed.simulated(),
-                                                    "received",
-                                                    feed.published(),
-                                                    "measured",
-                                                    Times.format(feed.newest()),
-                                                    "overdue",
-                                                    !feed.simulated() && timetable.isLate(feed.mission())))
-                                            .toList(),
+                            feeds.stream()
+                                    .map(feed -> Json.object(
+                                            "mission",
+                                            feed.mission(),
+                                            "simulated",
+                                            feed.simulated(),
+                                            "received",
+                                            feed.published(),
+                                            "measured",
+                                            Times.format(feed.newest()),
+                                            "overdue",
+                                            !feed.simulated() && timetable.isLate(feed.mission())))
+                                    .toList(),
                             "levels",
-                                    queries
-                                            .latestLevels(stations.get().stream()
-                                                    .map(Station::name)
-                                                    .toList())
-                                            .values()
-                                            .stream()
-                                            .map(Tables.LEVELS::json)
-                                            .toList(),
+                            queries
+                                    .latestLevels(stations.get().stream()
+                                            .map(Station::name)
+                                            .toList())
+                                    .values()
+                                    .stream()
+                                    .map(Tables.LEVELS::json)
+                                    .toList(),
                             "next",
-                                    timetable.upcoming().entrySet().stream()
-                                            .map(next -> json(next.getKey(), next.getValue()))
-                                            .toList(),
+                            timetable.upcoming().entrySet().stream()
+                                    .map(next -> json(next.getKey(), next.getValue()))
+                                    .toList(),
                             "missed",
-                                    timetable.missed().stream()
-                                            .map(missed -> json(missed.station(), missed.overpass()))
-                                            .toList(),
+                            timetable.missed().stream()
+                                    .map(missed -> json(missed.station(), missed.overpass()))
+                                    .toList(),
                             "acknowledgements",
-                                    desk.acknowledgements().stream()
-                                            .map(DeskRoutes::json)
-                                            .toList(),
-                            "silences", silences()));
+                            desk.acknowledgements().stream()
+                                    .map(DeskRoutes::json)
+                                    .toList(),
+                            "silences",
+                            silences()));
         }
     }
 }

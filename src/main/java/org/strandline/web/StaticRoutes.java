@@ -1,5 +1,6 @@
 package org.strandline.web;
 
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -30,6 +31,10 @@ public final class StaticRoutes implements Consumer<RoutesConfig> {
                 "/uplot/{name}",
                 context -> file(context, "META-INF/resources/webjars/uplot/1.6.30/dist/", context.pathParam("name")));
         routes.get("/api/v1/openapi.yaml", context -> file(context, "web/", "openapi.yaml"));
+        routes.get(
+                "/view/api",
+                context -> WebServer.json(
+                        context, new YAMLMapper().readValue(Resources.text("web/openapi.yaml"), Object.class)));
         routes.get(
                 "/coastline.json",
                 context -> context.contentType("application/json")

@@ -88,12 +88,24 @@ public record Coastal(boolean usesReference, boolean borrowsWaves) implements Re
         if (edge.misfit() < DOUBTFUL_MISFIT && !judge.strays(edge)) {
             return edge;
         }
-        Edge second = fitter.fit(
-                start.moved(judge.expectedNear(start.gate()), start.variance(), start.slope()),
-                false,
-                clutter,
-                excluded);
-        return second.misfit() < edge.misfit() || !edge.found() ? second : edge;
+        Tuning.Retry retry = gates.tuning().retry();
+        Edge near = start.moved(judge.expectedNear(start.gate()), start.variance(), start.slope());
+        Edge second = fitter.fit(near, false, clutter, excluded);
+        if (second.misfit() < edge.misfit() || !edge.found() || rescues(second, edge, judge, retry)) {
+            edge = second;
+        }
+        if (!retry.clutter().any() || !judge.strays(edge)) {
+            return edge;
+        }
+        Clutter wider = new Clutter(
+                Math.max(clutter.water(), retry.clutter().water()),
+                Math.max(clutter.land(), retry.clutter().land()));
+        Edge third = fitter.fit(near, false, wider, excluded);
+        return rescues(third, edge, judge, retry) ? third : edge;
+    }
+
+    private static boolean rescues(Edge other, Edge edge, EdgeJudge judge, Tuning.Retry retry) {
+        return other.misfit() < retry.misfitRatio() * edge.misfit() && judge.strays(edge) && !judge.strays(other);
     }
 
     private static Retrack fallback(Echo echo) {

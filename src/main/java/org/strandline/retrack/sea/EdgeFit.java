@@ -22,10 +22,9 @@ final class EdgeFit {
     private static final ThreadLocal<EdgeFit> WORKSPACE = ThreadLocal.withInitial(EdgeFit::new);
     private static final int MOST_GATES = 1024;
     private static final int MOST_ITERATIONS = 12;
-    private static final int STEPS = 4;
+    private static final int MOST_STEPS = 5;
     private static final int RAMPS = 2;
-    /** Among clutter the fit ends this many gates, and eight stretches, after the edge. */
-    private static final int TAIL = 5;
+
     /** From the guess on an opened SAR echo to its epoch in widths, its variance and its amplitude; they only set the start. */
     private static final double SAR_SHIFT = 0.504;
 
@@ -34,13 +33,13 @@ final class EdgeFit {
     private static final double FREE_SLOPE = 0.004;
     private static final double HELD_SLOPE = 0.0003;
     private static final double HOPELESS_MISFIT = 3;
-    private static final double ROBUST_FROM = 2.4;
+
     private static final double TOLERANCE = 0.035;
     private static final int EPOCH = 0;
     private static final int AMPLITUDE = 1;
     private static final int NOISE = 2;
     private static final int SLOPE = 3;
-    private static final int MOST_UNKNOWNS = 5 + STEPS + RAMPS;
+    private static final int MOST_UNKNOWNS = 5 + MOST_STEPS + RAMPS;
 
     private final NormalEquations equations = new NormalEquations(MOST_UNKNOWNS, MOST_GATES);
     private final double[][] columns = new double[MOST_UNKNOWNS][MOST_GATES];
@@ -197,7 +196,7 @@ final class EdgeFit {
                 (start.gate() + (clutter.water() > 0 || layout.sar() ? 6 : 3) + 2.5 * width));
         int from = clutter.land() > 0 ? Math.max(instrument.leadingMargin(), first - 9) : instrument.leadingMargin();
         int to = clutter.water() > 0
-                ? Math.min(instrument.usableEnd(), (int) (start.gate() + TAIL + 8 * stretch))
+                ? Math.min(instrument.usableEnd(), (int) (start.gate() + tuning.tail() + 8 * stretch))
                 : instrument.usableEnd();
         samples = 0;
         for (int end = first, span = 3;
@@ -252,7 +251,7 @@ final class EdgeFit {
         size = SLOPE + 1;
         firstStep = size;
         double radius = 0;
-        for (int j = 0; clutter.water() > 0 && j < STEPS; j++) {
+        for (int j = 0; clutter.water() > 0 && j < tuning.stepDelays().length; j++) {
             // Brightness is a random walk in the ring's radius, which grows as the root of the delay.
             double next = Math.sqrt(tuning.stepDelays()[j] * stretch + 0.4);
             priors[size++] =
@@ -331,7 +330,7 @@ final class EdgeFit {
 
     /** Speckle weights, falling off for gates far from the model. Returns the misfit. */
     private double weigh(boolean redescending) {
-        double limit = Stats.square(ROBUST_FROM);
+        double limit = Stats.square(tuning.robustFrom());
         double misfit = 0;
         for (int n = 0; n < samples; n++) {
             double residual = measured[n] - model[n];

@@ -5,6 +5,7 @@ import org.strandline.math.Stats;
 import org.strandline.retrack.Echo;
 import org.strandline.retrack.Retrack;
 import org.strandline.waveform.Flag;
+import org.strandline.waveform.Surface;
 
 /** Says how far one record's fitted edge can be trusted. */
 final class EdgeJudge {
@@ -17,6 +18,10 @@ final class EdgeJudge {
     /** More clutter than this adds no error: the fit's terms then take it up. */
     private static final Clutter SATURATED = new Clutter(0.4, 0.08);
 
+    /** Of real CryoSat-2 echoes, three quarters or more are clean over open water, and half or fewer over floes and leads. */
+    private static final double OPEN_WATER_SHARE = 0.65;
+
+    private final boolean icy;
     private final Survey survey;
     private final Gates gates;
     private final Tuning.Limits limits;
@@ -33,6 +38,10 @@ final class EdgeJudge {
         this.clutter = clutter;
         limits = gates.tuning().limits();
         patchiness = survey.patchiness(echo.row());
+        icy = Math.abs(echo.record().latitude()) > gates.iceBeyondDeg()
+                && echo.record().surface() == Surface.OCEAN
+                && !echo.record().origin().simulated()
+                && survey.cleanShare(echo.row()) < OPEN_WATER_SHARE;
         double surface = gates.fromRecord(echo.record().surfaceGate());
         before = surface - survey.sideLevel(echo.row(), -1);
         after = surface - survey.sideLevel(echo.row(), 1);
@@ -84,6 +93,7 @@ final class EdgeJudge {
                                 || deviation(edge) * metresAGate > WORST_DEVIATION_M,
                         Flag.UNCERTAIN)
                 .flagIf(edge.noise() > limits.noise() * edge.amplitude(), Flag.NOT_OCEAN_ECHO)
-                .flagIf(strays(edge), Flag.OUTLIER);
+                .flagIf(strays(edge), Flag.OUTLIER)
+                .flagIf(icy, Flag.SEA_ICE);
     }
 }

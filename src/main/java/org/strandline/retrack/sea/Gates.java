@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.strandline.math.Stats;
 import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
+import org.strandline.mission.Missions;
 import org.strandline.waveform.Waveform;
 
 /**
@@ -22,6 +23,7 @@ final class Gates {
 
     private final Instrument fitted;
     private final int pairing;
+    private final double iceBeyondDeg;
     private final double[] mask;
     private final double[] noise;
     private final double[] speckle;
@@ -51,6 +53,7 @@ final class Gates {
                         own.sigma0Offset(),
                         own.doppler(),
                         "paired");
+        iceBeyondDeg = Missions.limits(own.mission()).iceBeyondDeg();
         mask = new double[fitted.gates()];
         noise = new double[mask.length];
         speckle = new double[mask.length];
@@ -77,6 +80,10 @@ final class Gates {
 
     Tuning tuning() {
         return sar() ? Tuning.SAR : Tuning.PULSE_LIMITED;
+    }
+
+    double iceBeyondDeg() {
+        return iceBeyondDeg;
     }
 
     boolean paired() {

@@ -118,6 +118,13 @@ final class Survey {
         return clean[row];
     }
 
+    /** The share of clean echoes within a few kilometres. */
+    double cleanShare(int row) {
+        int from = Math.max(0, row - 2 * NEIGHBOURS);
+        int to = Math.min(clean.length, row + 2 * NEIGHBOURS + 1);
+        return (double) IntStream.range(from, to).filter(other -> clean[other]).count() / (to - from);
+    }
+
     double patchiness(int row) {
         return patchiness[row];
     }

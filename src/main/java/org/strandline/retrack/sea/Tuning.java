@@ -4,9 +4,9 @@ package org.strandline.retrack.sea;
  * The numbers of the default retracker that no theory gives. Each set was found by a search for the least error and no wrong
  * {@code good} height, over the shared simulated coasts and all shores of our own simulator at once.
  */
-record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Limits limits) {
+record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Retry retry, Limits limits) {
     static final Tuning PULSE_LIMITED = new Tuning(
-            new Fit(6, new double[] {0.6, 2.56, 4.03, 10.4}, new double[] {16.3, 12}, 0.324, 0.0025, 0.188),
+            new Fit(6, new double[] {0.6, 2.56, 4.03, 10.4}, new double[] {16.3, 12}, 0.324, 0.0025, 0.188, 5, 2.4),
             new Waves(Survey.kernel(22.7), 50, 4.1, 3.56, 1.6, 38.1),
             new Sensing(
                     Survey.kernel(8.13),
@@ -15,18 +15,20 @@ record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Limits limits) {
                     new Clutter(1, 0.551),
                     0.004),
             new Wide(Survey.kernel(79.7), 0.938, 62.5, 178, 69.5, 0.109, 0.0766, 0.1),
+            new Retry(1, Clutter.NONE),
             new Limits(5, 0.278, 1.11, 3.5, new Clutter(0.313, 1.88), 0.00625));
 
     static final Tuning SAR = new Tuning(
-            new Fit(3, new double[] {0.6, 1.6, 3.5, 7.5}, new double[] {6.4, 12}, 0.116, 0.00217, 0.805),
-            new Waves(Survey.kernel(28.8), 160, 3.56, 3.89, 0.72, 15.5),
+            new Fit(3, new double[] {0.42, 1.2, 2.2, 4, 7.3}, new double[] {6.4, 12}, 0.116, 0.0006, 0.85, 1, 2.2),
+            new Waves(Survey.kernel(41.6), 160, 3.3, 5.6, 0.34, 35),
             new Sensing(
-                    Survey.kernel(2.5),
-                    new Clutter(0.188, 0.02),
-                    new Clutter(0.055, 0.0022),
-                    new Clutter(0.373, 1.83),
+                    Survey.kernel(2.8),
+                    new Clutter(0.17, 0.029),
+                    new Clutter(0.075, 0.0005),
+                    new Clutter(0.25, 2.6),
                     0.00245),
-            new Wide(Survey.kernel(57.3), 1.65, 100, 80, 50, 0.05, 0.2, 0.045),
+            new Wide(Survey.kernel(57.3), 1.65, 100, 80, 50, 0.05, 0.15, 0.033),
+            new Retry(4, new Clutter(0.9, 0.028)),
             new Limits(8, 0.32, 0.5, 4.86, new Clutter(0.682, 0.607), 0.01));
 
     /**
@@ -38,6 +40,8 @@ record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Limits limits) {
      * @param firstStep the share of its prior that the step nearest the edge keeps, since it trades against the epoch
      * @param slope the prior of the trailing slope among clutter, per gate
      * @param heavyTail how fast a term's prior gives way when the data insist
+     * @param tail among clutter the fit ends this many gates, and eight stretches, after the edge
+     * @param robustFrom the deviations of speckle beyond which a gate loses weight
      */
     record Fit(
             double stretchFrom,
@@ -45,7 +49,17 @@ record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Limits limits) {
             double[] rampLengths,
             double firstStep,
             double slope,
-            double heavyTail) {}
+            double heavyTail,
+            double tail,
+            double robustFrom) {}
+
+    /**
+     * Further fits of an echo whose first lies off the neighbours' level, as when a bright patch passes for the edge.
+     *
+     * @param misfitRatio how much worse than the first a fit may be that ends at that level
+     * @param clutter the least that a last fit allows; none for no such fit
+     */
+    record Retry(double misfitRatio, Clutter clutter) {}
 
     /**
      * How neighbours lend their wave height.
