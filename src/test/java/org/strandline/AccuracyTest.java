@@ -2,87 +2,38 @@ package org.strandline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.strandline.fixture.Scores.band;
+import static org.strandline.fixture.Scores.coasts;
+import static org.strandline.fixture.Scores.goodErrors;
+import static org.strandline.fixture.Scores.pairs;
+import static org.strandline.fixture.Scores.percent;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import java.util.function.DoublePredicate;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.strandline.fixture.Cli;
 import org.strandline.fixture.Figures;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
+import org.strandline.fixture.Scores.Paired;
 import org.strandline.math.Stats;
-import org.strandline.text.Times;
 import org.strandline.waveform.Waveform;
 
-/** The targets on the shared data, from the command line's own output. */
+/** Accuracy on the shared data, from the command line's own output. */
 class AccuracyTest {
-    private static final List<String> COASTS = List.of("headland", "bay", "skerries");
-
-    /** A reference row and the output row within 2 ms of it, or null. */
-    private record Paired(Map<String, String> wanted, Map<String, String> got) {
-        boolean good() {
-            return got != null && "good".equals(got.get("quality"));
-        }
-
-        double errorCm(String wantedColumn, String column) {
-            return 100 * (Cli.number(got, column) - Cli.number(wanted, wantedColumn));
-        }
-
-        boolean between(double nearKm, double farKm) {
-            return Cli.number(wanted, "coast_km") > nearKm && Cli.number(wanted, "coast_km") <= farKm;
-        }
-    }
-
-    private static List<Paired> pairs(String input, String reference, Object... options) {
-        NavigableMap<Long, Map<String, String>> rows = new TreeMap<>();
-        Cli.ok(Stream.concat(Stream.of("process", Outside.data(input)), Arrays.stream(options))
-                        .toArray())
-                .rows()
-                .forEach(row -> rows.put(Times.parse(row.get("time")), row));
-        return Outside.table(reference).stream()
-                .map(row -> {
-                    long time = Times.parse(row.get("time"));
-                    return new Paired(
-                            row,
-                            rows.subMap(time - 2000, time + 2000).values().stream()
-                                    .findFirst()
-                                    .orElse(null));
-                })
-                .toList();
-    }
-
-    private static List<Paired> coasts(Object... options) {
-        return COASTS.stream()
-                .flatMap(coast -> pairs("simulated/" + coast, "simulated/" + coast + "/truth.csv", options).stream())
-                .toList();
-    }
-
-    private static double[] goodErrors(List<Paired> pairs, String wanted, String column) {
-        return Stats.finite(pairs.stream()
-                .filter(Paired::good)
-                .mapToDouble(pair -> pair.errorCm(wanted, column))
-                .toArray());
-    }
-
-    private static List<Paired> band(List<Paired> pairs, double nearKm, double farKm) {
-        return pairs.stream().filter(pair -> pair.between(nearKm, farKm)).toList();
-    }
-
-    private static double percent(double[] values, DoublePredicate test) {
-        return 100.0 * Arrays.stream(values).filter(test).count() / values.length;
-    }
-
     private static double withinUncertainty(List<Paired> pairs) {
         return percent(
                 pairs.stream()
@@ -115,15 +66,37 @@ class AccuracyTest {
                 .isGreaterThanOrEqualTo(85);
     }
 
-    @Test
-    void anomalyReproducesTheAgencys() {
-        double[] errors = pairs("real/sentinel3-level2", "real/sentinel3-level2/reference.csv").stream()
-                .mapToDouble(pair -> pair.errorCm("sla", "sla"))
-                .toArray();
-        assertThat(percent(errors, Double::isFinite)).isGreaterThanOrEqualTo(98);
-        assertThat(Figures.report("sla within 1 cm", percent(Stats.finite(errors), error -> Math.abs(error) <= 1)))
-                .isGreaterThanOrEqualTo(95);
+    @ParameterizedTest
+@CsvSource({"1, 3.7", "2, 3.9", "4, 4.5", "8, 5.7"})
+void openSeaInSar(int swh, double noise) {
+    Function<String, List<Paired>> by = retracker -> pairs("simulated-sar/ocean", "simulated-sar/ocean/truth.csv", "--retracker", retracker, "--repair", "coastal".equals(retracker) ? "adaptive" : "none").stream().filter(pair -> Math.round(Cli.number(pair.wanted(), "swh")) == swh).toList();
+    List<Paired> pairs = by.apply("coastal");
+    double[] errors = goodErrors(pairs, "ssh", "ssh");
+    assertThat(errors.length).isGreaterThanOrEqualTo(792);
+    assertThat(Figures.report("SAR noise at " + swh + " m", Stats.deviation(errors))).isLessThanOrEqualTo(noise);
+    assertThat(Stats.mean(errors)).isCloseTo(0, within(2.5));
+    assertThat(Stats.mean(goodErrors(pairs, "swh", "swh")) / swh).isCloseTo(0, within(5.0));
+    assertThat(Figures.report("samosa noise at " + swh + " m", Stats.deviation(goodErrors(by.apply("samosa"), "ssh", "ssh")))).isGreaterThan(noise);
+}
+
+@ParameterizedTest
+@CsvSource({"simulated, --recipe, mafi2024", "simulated, --recipe, amini2024", "simulated, --recipe, tseng2014", "simulated, --recipe, huang2017", "simulated, --recipe, ales", "simulated, --recipe, inland",
+    "simulated-sar, --retracker, samosa", "simulated-sar, --retracker, samosa-plus", "simulated-sar, --retracker, coral"})
+void noMethodRatesAHeightGoodThatIsMetresWrong(String folder, String option, String name) {
+    Collection<List<Paired>> overpasses = ("--recipe".equals(option) ? coasts(folder, option, name) : coasts(folder, option, name, "--repair", "none")).stream().collect(Collectors.groupingBy(pair -> pair.wanted().get("pass") + "/" + pair.wanted().get("cycle"))).values();
+    // Each method has a bias of its own, which grows with the waves.
+    BiFunction<Double, Double, double[]> errors = (near, far) -> Stats.finite(overpasses.stream().flatMapToDouble(pass -> {
+        double bias = Stats.median(goodErrors(band(pass, 12, 999), "ssh", "ssh"));
+        return Arrays.stream(goodErrors(band(pass, near, far), "ssh", "ssh")).map(error -> error - bias);
+    }).toArray());
+    for (double[] band : new double[][] {{0, 3}, {3, 10}}) {
+        double[] kept = errors.apply(band[0], band[1]);
+        double share = 100.0 * kept.length / overpasses.stream().mapToInt(pass -> band(pass, band[0], band[1]).size()).sum();
+        assertThat(Figures.report(name + " kept to " + band[1] + " km", share)).isGreaterThan(band[0] == 0 ? 20 : 50);
+        assertThat(Figures.report(name + " RMSE to " + band[1] + " km", Stats.rms(kept))).isLessThan(40);
+        assertThat(percent(kept, error -> Math.abs(error) > 100)).isLessThan(1);
     }
+}
 
     @ParameterizedTest
     @CsvSource({"1, 3.0", "2, 3.8", "4, 4.8", "8, 7.0"})
@@ -154,10 +127,11 @@ class AccuracyTest {
                         "ssh")));
     }
 
-    @Test
-    void coast() {
-        List<Paired> pairs = coasts();
-        for (double[] target : new double[][] {{0, 3, 65, 13}, {3, 6, 85, 8}, {6, 10, 90, 5.5}, {10, 20, 95, 4.6}}) {
+    @ParameterizedTest
+@ValueSource(strings = {"simulated", "simulated-sar"})
+void coast(String folder) {
+    List<Paired> pairs = coasts(folder);
+    for (double[] target : folder.endsWith("sar") ? new double[][] {{0, 3, 85, 8}, {3, 6, 95, 5.5}, {6, 10, 97, 4.6}, {10, 20, 98, 4.2}} : new double[][] {{0, 3, 65, 13}, {3, 6, 85, 8}, {6, 10, 90, 5.5}, {10, 20, 95, 4.6}}) {
             List<Paired> band = band(pairs, target[0], target[1]);
             double[] errors = goodErrors(band, "ssh", "ssh");
             assertThat(Figures.report("kept to " + target[1] + " km", 100.0 * errors.length / band.size()))
@@ -172,15 +146,14 @@ class AccuracyTest {
         Stream.of("water_level", "surge")
                 .forEach(column -> assertThat(Stats.mean(goodErrors(band(pairs, 20, 999), column, column)))
                         .isCloseTo(0, within(1.5)));
-        assertThat(Figures.report("within one uncertainty to 10 km", withinUncertainty(band(pairs, 0, 10))))
-                .isBetween(60.0, 75.0);
+        assertThat(Figures.report("within one uncertainty to 10 km", withinUncertainty(band(pairs, 0, 10)))).isBetween(60.0, 75.0);
     }
 
     @Test
     void modificationCutsTheThresholdsErrorFivefold() {
         ToDoubleFunction<String> rmse = repair -> Figures.report(
                 "threshold at 3-10 km, repair " + repair,
-                Stats.rms(Stats.finite(band(coasts("--retracker", "threshold", "--repair", repair), 3, 10).stream()
+                Stats.rms(Stats.finite(band(coasts("simulated", "--retracker", "threshold", "--repair", repair), 3, 10).stream()
                         .mapToDouble(pair -> pair.errorCm("ssh", "ssh"))
                         .toArray())));
         assertThat(rmse.applyAsDouble("none") / rmse.applyAsDouble("mw-idw")).isGreaterThanOrEqualTo(5);

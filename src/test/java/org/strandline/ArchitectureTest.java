@@ -97,7 +97,7 @@ class ArchitectureTest {
     void netcdfStaysBehindItsReaderAndWriter() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(Dataset|NetcdfWriter)(\\$.*)?")
+                .haveNameNotMatching(".*\\.(Dataset|GuardedFile|NetcdfWriter)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("ucar..")

@@ -12,35 +12,38 @@ import org.strandline.text.InputException;
  * leaves the same note as one that ran out of memory, so such a file first gets trial readings, which are short.
  */
 final class CrashNotes {
-    /** An error of our own counts two, and a death without a word one. */
-    private static final int ENOUGH = 3;
+    /** Errors that were seen, and those together with deaths without a word. */
+private static final int ENOUGH_ERRORS = 2;
+private static final int ENOUGH_ENDS = 3;
 
-    private final Path file;
-    private String blamed = "";
-    private int blame;
+private final Path file;
+private String blamed = "";
+private int errors;
+private int deaths;
 
-    CrashNotes(Path file) throws IOException {
-        this.file = file;
-        String[] note = Files.exists(file) ? Files.readString(file).split(" ") : new String[0];
-        if (note.length == 2 && note[1].matches("\\d")) {
-            blamed = note[0];
-            blame = Integer.parseInt(note[1]);
-        }
+CrashNotes(Path file) throws IOException {
+    this.file = file;
+    String note = Files.exists(file) ? Files.readString(file) : "";
+    if (note.matches("\\w+ \\d \\d")) {
+        blamed = note.split(" ")[0];
+        errors = Integer.parseInt(note.split(" ")[1]);
+        deaths = Integer.parseInt(note.split(" ")[2]);
     }
+}
 
-    /** Work on a file. */
+/** Work on a file. */
     interface Reading<V> {
         V run() throws IOException;
     }
 
     <V> V during(Path path, Stamp stamp, Reading<V> work) throws IOException {
         String id = Digests.hex(path + " " + stamp, 32);
-        if (id.equals(blamed)) {
-            if (blame >= ENOUGH) {
+        boolean suspect = id.equals(blamed);
+if (suspect) { if (errors >= ENOUGH_ERRORS || errors + deaths >= ENOUGH_ENDS) {
                 throw new InputException(
                         "the process ended again and again while reading it; try 'strandline inspect' on it, with more memory if need be");
             }
-            noted(id, blame, () -> {
+            noted(id, errors, deaths, () -> {
                 try (Product product = Product.open(path)) {
                     product.read(record -> {});
                 }
@@ -48,7 +51,7 @@ final class CrashNotes {
             });
             blamed = "";
         }
-        return noted(id, 0, work);
+        return noted(id, suspect ? errors : 0, 0, work);
     }
 
     /** Whether this file was being read when the process last ended. */
@@ -56,8 +59,7 @@ final class CrashNotes {
         return !blamed.isEmpty() && blamed.equals(Digests.hex(path + " " + stamp, 32));
     }
 
-    private <V> V noted(String id, int before, Reading<V> work) throws IOException {
-        Files.writeString(file, id + " " + (before + 1));
+    private <V> V noted(String id, int errorsBefore, int deathsBefore, Reading<V> work) throws IOException { Files.writeString(file, id + " " + errorsBefore + " " + (deathsBefore + 1));
         try {
             V result = work.run();
             Files.deleteIfExists(file);
@@ -66,7 +68,7 @@ final class CrashNotes {
             Files.deleteIfExists(file);
             throw e;
         } catch (Error e) {
-            Files.writeString(file, id + " " + (before + 2));
+            Files.writeString(file, id + " " + (errorsBefore + 1) + " " + deathsBefore);
             throw e;
         }
     }

@@ -69,7 +69,7 @@ public final class Retrackers {
 
     private Retrackers() {}
 
-    private static void add(String name, Set<EchoMode> modes, Function<Options, Retracker> factory) {
+    static void add(String name, Set<EchoMode> modes, Function<Options, Retracker> factory) {
         ALL.put(name, new Entry(modes, factory));
     }
 

@@ -27,6 +27,7 @@ final class StackEcho {
     private final double curvature;
     private final double beamWidth;
     private final int groups;
+private final double groupWidth;
     private final int size;
 
     StackEcho(Instrument instrument, Coast coast, double[] response) {
@@ -41,12 +42,9 @@ final class StackEcho {
                 * instrument.altitude()
                 * doppler.pulseRate()
                 / (2 * doppler.speed() * doppler.burstPulses());
-        groups = (int) Math.ceil(doppler.looksEachSide()
-                * doppler.speed()
-                * doppler.burstInterval()
-                / alpha
-                / beamWidth
-                / BEAMS_A_GROUP);
+        double reach = doppler.looksEachSide() * doppler.speed() * doppler.burstInterval() / alpha;
+groups = (int) Math.ceil(reach / beamWidth / BEAMS_A_GROUP);
+groupWidth = reach / groups;
         size = (instrument.gates() + 2 * DelayProfile.MARGIN) * DelayProfile.STEPS;
     }
 
@@ -62,7 +60,7 @@ final class StackEcho {
         double atEdge = 0;
         DelayProfile stack = new DelayProfile(instrument.gates());
         for (int group = 0; group < groups; group++) {
-            double centre = (group + 0.5) * BEAMS_A_GROUP * beamWidth;
+            double centre = (group + 0.5) * groupWidth;
             int last = (int) (instrument.gates() - 1 - curvature * centre * centre);
             DelayProfile beam = new DelayProfile(instrument.gates());
             for (int n = -LOBES * POINTS_A_LOBE; n < LOBES * POINTS_A_LOBE; n++) {

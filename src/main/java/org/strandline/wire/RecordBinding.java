@@ -52,7 +52,9 @@ final class RecordBinding implements Binding {
                 }
             }
             for (int i = 0; i < components.length; i++) {
-                nested[i] = slots[i] == ABSENT && types[i].isRecord() ? new Shape(types[i], free) : null;
+                int unbound = free.size();
+Shape inner = slots[i] == ABSENT && types[i].isRecord() ? new Shape(types[i], free) : null;
+nested[i] = free.size() < unbound ? inner : null;
             }
             try {
                 constructor = type.getDeclaredConstructor(types);

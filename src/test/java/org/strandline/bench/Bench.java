@@ -17,8 +17,12 @@ public final class Bench {
         switch (arguments[0]) {
             case "fit" -> FitBenchmark.report();
             case "methods" -> MethodsTable.report();
-            case "weather" -> WeatherCost.report();
-            case "throughput" -> StreamSpeed.throughput();
+            case "weather" -> SourceCost.weather();
+            case "tide" -> SourceCost.tide();
+case "day" -> ColdDay.report();
+case "mirror" -> MirrorScan.report();
+case "soak" -> Soak.report();
+case "throughput" -> StreamSpeed.throughput();
             case "latency" -> StreamSpeed.latency();
             case "scale" -> Scale.report();
             case "stream" -> {
@@ -28,7 +32,7 @@ public final class Bench {
             }
             default ->
                 throw new IllegalArgumentException(
-                        "choose from: fit, methods, weather, stream, throughput, latency, scale");
+                        "choose from: fit, methods, weather, tide, day, mirror, soak, stream, throughput, latency, scale");
         }
         System.exit(0);
     }

@@ -18,6 +18,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.strandline.fixture.Passes;
+import org.strandline.mission.Instrument;
+import org.strandline.mission.Missions;
 import org.strandline.pipeline.Pipeline;
 import org.strandline.pipeline.Recipes;
 import org.strandline.simulate.PassSimulator;
@@ -40,16 +42,15 @@ public class FitBenchmark {
 
     @Setup
     public void simulate() {
-        records = "sea".equals(place)
-                ? Passes.openSea(RECORDS, 0)
-                : IntStream.range(0, 11)
-                        .boxed()
-                        .flatMap(cycle ->
-                                PassSimulator.records(Scenario.of(cycle, Passes.TIME, Scenario.Sea.DEFAULT)).stream())
-                        .limit(RECORDS)
-                        .toList();
-        sar = Passes.sar(RECORDS, 43.3);
-    }
+        records = echoes(Passes.JASON);
+sar = echoes(Missions.instrument("sentinel-3a/sar"));
+}
+
+private List<Waveform> echoes(Instrument instrument) {
+    return ("sea".equals(place) ? Passes.openSea(instrument, RECORDS, 2, 0)
+        : IntStream.range(0, 11).boxed().flatMap(cycle -> PassSimulator.stream(new Scenario(instrument, cycle, 1, Passes.TIME, Scenario.Track.DEFAULT, Scenario.Sea.DEFAULT, cycle))))
+        .limit(RECORDS).map(PassSimulator.Simulated::record).toList();
+}
 
     @Benchmark
     public void plain(Blackhole sink) {
@@ -62,7 +63,7 @@ public class FitBenchmark {
     }
 
     @Benchmark
-    public void samosa(Blackhole sink) {
+    public void sar(Blackhole sink) {
         pipeline.process(sar, sink::consume);
     }
 
@@ -88,13 +89,13 @@ public class FitBenchmark {
         for (String where : List.of("sea", "coast")) {
             double plain = score.applyAsDouble("plain", where);
             Bench.print(
-                    "%s: plain fit %.0f/s; coastal %.0f/s, %.1f times (target 15); samosa %.0f/s, %.1f times (target 3)",
+                    "%s: plain fit %.0f/s; pulse-limited %.0f/s, %.1f times; SAR %.0f/s, %.1f times",
                     where,
                     plain,
                     score.applyAsDouble("coastal", where),
                     score.applyAsDouble("coastal", where) / plain,
-                    score.applyAsDouble("samosa", where),
-                    score.applyAsDouble("samosa", where) / plain);
+                    score.applyAsDouble("sar", where),
+                    score.applyAsDouble("sar", where) / plain);
         }
     }
 }

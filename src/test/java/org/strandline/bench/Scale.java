@@ -10,11 +10,16 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.strandline.fixture.Http;
 import org.strandline.fixture.Passes;
+import org.strandline.math.Stats;
 import org.strandline.service.Role;
 import org.strandline.service.Service;
 import org.strandline.settings.Settings;
+import org.strandline.simulate.PassSimulator;
+import org.strandline.simulate.Scenario;
 import org.strandline.store.Database;
 import org.strandline.store.Queries;
 import org.strandline.text.Scratch;
@@ -33,42 +38,46 @@ final class Scale {
             Settings settings = Settings.load(
                     null,
                     Map.of(),
-                    Map.of("data_dir", scratch.path().resolve("data").toString(), "ingest.settle_seconds", "0.01"));
+                    Map.of("data_dir", scratch.path().resolve("data").toString(), "ingest.settle_seconds", "0.01", "stations", Files.writeString(scratch.path().resolve("a.csv"), "name,latitude,longitude,radius_km\nquay,-30.0,0.0,20\n").toString()));
             try (Service service = Service.start(settings, EnumSet.allOf(Role.class), 0, Service.recipe(settings));
                     Queries queries =
                             new Queries(new Database(settings.dataDir().resolve("strandline.db")))) {
                 await().atMost(Duration.ofMinutes(1))
                         .until(() -> service.health().problems().isEmpty());
                 int done = 0;
+double[] export = new double[3];
+Http http = new Http(service.url());
+http.push(PassSimulator.records(new Scenario(Passes.JASON, 2, 1, Passes.TIME, new Scenario.Track(-30, 0, 110, 45, 5), Scenario.Sea.DEFAULT, 1)));
                 double[] seconds = new double[3];
                 double[] heap = new double[3];
-                int[] counts = {2 * FEW, FEW, 10 * FEW};
+                int[] counts = {FEW, FEW, 10 * FEW};
                 for (int round = 0; round < counts.length; round++) {
                     for (int i = 0; i < counts[round]; i++) {
                         Files.move(
                                 source.resolve(++done + ".nc"), settings.inbox().resolve(done + ".nc"));
                     }
-                    long expected = (long) done * records;
+                    long expected = (long) done * records + 172;
                     seconds[round] = Bench.seconds(() -> await().atMost(Duration.ofMinutes(10))
                             .pollInterval(Duration.ofMillis(250))
                             .until(() -> queries.recentPasses(1000).stream()
                                             .mapToLong(Queries.Pass::records)
                                             .sum()
                                     == expected));
-                    System.gc();
+                    export[round] = Stats.median(IntStream.range(0, 200).mapToDouble(i -> Bench.seconds(() -> http.lines("/api/v1/heights.csv?station=quay"))).toArray());
+System.gc();
                     heap[round] = ManagementFactory.getMemoryMXBean()
                                     .getHeapMemoryUsage()
                                     .getUsed()
                             / 1e6;
                 }
                 Bench.print(
-                        "inbox to database: %d records in %.1f s, %d in %.1f s: %.1f times (target 11)",
-                        FEW * records, seconds[1], 10 * FEW * records, seconds[2], seconds[2] / seconds[1]);
+                        "inbox to database: %d records in %.1f s, %d in %.1f s: %.1f times", FEW * records, seconds[1], 10 * FEW * records, seconds[2], seconds[2] / seconds[1]);
+Bench.print("one station's %d heights: %.1f ms among %d records, %.1f ms among %d", http.lines("/api/v1/heights.csv?station=quay").size(), 1000 * export[0], counts[0] * records, 1000 * export[2], done * records);
                 Bench.print(
                         "live heap after each: %.0f and %.0f MB, of at most %d",
                         heap[1], heap[2], Runtime.getRuntime().maxMemory() >> 20);
                 Bench.print(
-                        "changelog for files: %.2f times the input's bytes (target 1.5)",
+                        "changelog for files: %.2f times the input's bytes",
                         Rig.changelogShare(service.cluster()));
                 for (String part : List.of(
                         "kafka/strandline.waveforms",
@@ -93,7 +102,7 @@ final class Scale {
 
     private static int write(Path folder) throws IOException {
         List<Waveform> pass = Bench.longPass(10);
-        for (int number = 1; number <= 13 * FEW; number++) {
+        for (int number = 1; number <= 12 * FEW; number++) {
             Passes.write(folder.resolve(number + ".nc"), Passes.asPass(number, pass));
         }
         return pass.size();

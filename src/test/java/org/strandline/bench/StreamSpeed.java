@@ -61,7 +61,7 @@ final class StreamSpeed {
                 }
                 if (!warmUp) {
                     Bench.print(
-                            "%d x %d records: pass-through %.0f/s, files to committed heights %.0f/s: %.0f %% (medians of 3; target 25)",
+                            "%d x %d records: pass-through %.0f/s, files to committed heights %.0f/s: %.0f %% (medians of 3)",
                             passes,
                             messages.size(),
                             Stats.median(rates[0]),
@@ -111,7 +111,7 @@ final class StreamSpeed {
             double plain = percentile(live(broker, scratch.path(), null, pass).get(Topic.HEIGHTS));
             Map<Topic, List<Double>> own = live(broker, scratch.path(), pipeline, pass);
             own.forEach((topic, delays) -> Bench.print(
-                    "%d satellites live, 99th percentile: pass-through %.0f ms, %d %s %.0f ms: %.2f times (target 3)",
+                    "%d satellites live, 99th percentile: pass-through %.0f ms, %d %s %.0f ms: %.2f times",
                     SATELLITES,
                     plain,
                     delays.size(),
@@ -171,7 +171,7 @@ final class StreamSpeed {
             }
             if (pipeline != null) {
                 Bench.print(
-                        "changelog at live rate: %.2f times the input's bytes (target 1.5)",
+                        "changelog at live rate: %.2f times the input's bytes",
                         Rig.changelogShare(rig.cluster));
             }
         }

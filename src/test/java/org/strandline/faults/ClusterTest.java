@@ -1,7 +1,5 @@
 package org.strandline.faults;
 
-import static org.awaitility.Awaitility.await;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
@@ -52,14 +50,7 @@ class ClusterTest {
         return start(Spawned.start(folder, Main.class, "512m", environment, command.toArray()));
     }
 
-    /** Delivers passes, and returns while the stream is in the middle of them. */
-    private void busy(Http http) throws IOException {
-        int before = http.lines("/api/v1/levels.csv").size();
-        work.deliver(4);
-        await().atMost(Duration.ofMinutes(3))
-                .pollInterval(Duration.ofMillis(50))
-                .until(() -> http.lines("/api/v1/levels.csv").size() > before);
-    }
+    
 
     @AfterEach
     void stop() {
@@ -89,14 +80,14 @@ class ClusterTest {
             started.stream().filter(process -> process != broker).forEach(process -> process.awaitOutput("is up at"));
             Arrays.stream(ports).mapToObj(Http::at).forEach(Http::awaitReady);
 
-            busy(http);
+            work.deliverUntilBusy(http);
             first.kill();
             role("stream", "third", 0).awaitOutput("is up at");
-            busy(http);
+            work.deliverUntilBusy(http);
             broker.kill();
             start(Spawned.start(folder, BrokerProcess.class, "512m", Map.of(), brokerArguments))
                     .awaitOutput("broker is up");
-            busy(http);
+            work.deliverUntilBusy(http);
             wire.cutFor(Duration.ofSeconds(Integer.getInteger("cutSeconds", 4)));
             work.deliver(1);
             work.verify(http, receiver, "--bootstrap-servers", environment.get("BROKER"));

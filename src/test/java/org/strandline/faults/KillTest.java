@@ -13,7 +13,7 @@ import org.strandline.fixture.Outside;
 import org.strandline.fixture.Receiver;
 import org.strandline.fixture.Spawned;
 
-/** kill -9 of the whole service, broker included. {@code -Dkills=20} is the long form. */
+/** kill -9 of the whole service, broker included. {@code -Dkills=200} is the long form. */
 class KillTest {
     @Test
     void nothingIsLostOrRepeated(@TempDir Path folder) throws IOException, InterruptedException {
@@ -61,6 +61,7 @@ class KillTest {
                         .as("the exit code after SIGTERM")
                         .isZero();
             }
+assertThat(folder.toFile().list()).as("native libraries left in the temporary folder").noneMatch(name -> name.matches(".*(rocksdb|sqlite|lz4|native).*"));
         }
     }
 }

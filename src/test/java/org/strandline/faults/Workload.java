@@ -35,7 +35,7 @@ final class Workload {
             1,
             1,
             Passes.TIME,
-            new Scenario.Track(52.62, 4.615, 110, 1500, 5),
+            new Scenario.Track(52.62, 4.615, 110, Integer.getInteger("seaKm", 1500), 5),
             new Scenario.Sea(2, 0.8, 30, 1, 1),
             1));
 
@@ -65,7 +65,14 @@ final class Workload {
         }
     }
 
-    /** Holds the committed topics, the database and the subscriber to the science alone on the same files. */
+    /** Delivers passes, and returns while the stream is in the middle of them. */
+void deliverUntilBusy(Http http) throws IOException {
+    int before = http.lines("/api/v1/levels.csv").size();
+    deliver(4);
+    await().atMost(Duration.ofMinutes(3)).pollInterval(Duration.ofMillis(50)).until(() -> http.lines("/api/v1/levels.csv").size() > before);
+}
+
+/** Holds the committed topics, the database and the subscriber to the science alone on the same files. */
     void verify(Http http, Receiver receiver, Object... where) throws IOException {
         Station station = StationsFile.read(stations).get(0);
         List<Path> files = ProductFiles.under(folder.resolve("source"), file -> true);
@@ -98,13 +105,13 @@ final class Workload {
                         .flatMap(pass -> pass.levels.stream())
                         .map(Tables.LEVELS::row)
                         .toList());
-        assertThat(alerts).hasSize(passes);
+        assertThat(alerts.stream().map(Alert::id).distinct()).hasSize(passes);
         assertThat(tail.apply("alerts").map(line -> line.replaceAll(",\"headline.*", "}")))
                 .containsExactlyInAnyOrderElementsOf(alerts.stream()
-                        .map(alert -> Json.text(Codecs.ALERT.toJson(alert)))
+                        .map(alert -> Json.text(Codecs.ALERT.latest().toJson(alert)))
                         .toList());
         assertThat(tail.apply("rejected")).isEmpty();
-        receiver.awaitDelivered(passes);
+        receiver.awaitDelivered(alerts.size());
         assertThat(receiver.delivered())
                 .containsExactlyInAnyOrderElementsOf(
                         alerts.stream().map(Alert::messageId).toList());

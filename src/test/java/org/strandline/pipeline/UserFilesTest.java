@@ -16,9 +16,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.strandline.alert.Severity;
+import org.strandline.fixture.Cli;
 import org.strandline.fixture.Passes;
 import org.strandline.settings.Keys;
 import org.strandline.settings.Settings;
+import org.strandline.station.Area;
 import org.strandline.text.SettingsException;
 
 /** Stations, recipes and settings, as people write them. */
@@ -77,7 +79,7 @@ class UserFilesTest {
     void polygonMayCrossTheDateLineAndCarryThresholds() throws IOException {
         Station zone = StationsFile.read(file("""
                 {"type": "Feature", "properties": {"name": "Fiji", "kind": "zone", "severe": 0.8, "low_minor": "off"},
-                 "geometry": {"type": "Polygon", "coordinates": [[[179, -1], [-179, -1], [-179, 1], [179, 1], [179, -1]]]}}""")).get(0);
+                 "geometry": {"type": "Polygon", "coordinates": [[[179, -1], [181, -1], [181, 1], [179, 1], [179, -1]]]}}""")).get(0);
         assertThat(Stream.of(179.5, -179.5, 0.0, 178.0)
                         .map(longitude -> zone.area().contains(0, longitude)))
                 .containsExactly(true, true, false, false);
@@ -86,6 +88,16 @@ class UserFilesTest {
     }
 
     @Test
+void longEdgeIsStraightInLongitudeAndDoubtfulEntriesAreWarnedOf() throws IOException {
+    Path tropics = file("""
+        {"properties": {"name": "tropics"}, "geometry": {"type": "Polygon", "coordinates": [[[-170, -9], [170, -9], [170, 9], [-170, 9]]]}}""");
+    Area area = StationsFile.read(tropics).get(0).area();
+    assertThat(Stream.of(0.0, 169.0, 175.0).map(longitude -> area.contains(0, longitude))).containsExactly(true, true, false);
+    assertThat(Cli.ok("stations", file("name,latitude,longitude,radius_km,minor,owner\nBern,46.9,7.4,10,80,me\n")).err())
+        .contains("which no sea reaches", "'owner' is no key", "wholly on land");
+}
+
+@Test
     void everyShippedRecipeLoadsRunsAndWritesItselfBack() throws IOException {
         for (String name : Recipes.names()) {
             Recipe recipe = Recipes.load(name);

@@ -88,9 +88,10 @@ class Sentinel6Test {
                         + "}");
     }
 
-    private Path level2() throws IOException, InterruptedException {
+    /** A granule of some of the pass's seconds. */
+private Path level2(int from, int to) throws IOException, InterruptedException {
         Function<ToDoubleFunction<Waveform>, DoubleStream> each = value ->
-                IntStream.range(0, 5).mapToObj(i -> RECORDS.get(10 + 20 * i)).mapToDouble(value);
+                IntStream.range(from, to).mapToObj(i -> RECORDS.get(10 + 20 * i)).mapToDouble(value);
         Map<String, DoubleStream> slow = new HashMap<>(Map.of(
                 "time",
                 each.apply(record -> record.time() / 1e6),
@@ -105,14 +106,7 @@ class Sentinel6Test {
                 "model_wet_tropo_cor_measurement_altitude",
                 each.apply(record -> -0.15)));
         return write(
-                "l2.nc",
-                group(
-                        "data_01",
-                        5,
-                        slow,
-                        group(
-                                "ku",
-                                5,
+                "l2-" + from + ".nc", group("data_01", to - from, slow, group("ku", to - from,
                                 Map.of(
                                         "range_ocean",
                                         each.apply(Waveform::trackerRange),
@@ -124,10 +118,11 @@ class Sentinel6Test {
     }
 
     @Test
-    void level1TakesItsCorrectionsFromLevel2InEitherOrder() throws IOException, InterruptedException {
+    void level1TakesItsCorrectionsFromEveryLevel2GranuleInEitherOrder() throws IOException, InterruptedException {
         Path waveforms = level1();
-        Path corrections = level2();
-        Cli joined = Cli.ok("process", waveforms, corrections);
+        Path corrections = level2(0, 3);
+Path later = level2(3, 5);
+Cli joined = Cli.ok("process", waveforms, corrections, later);
         assertThat(joined.rows()).hasSize(100).allMatch(row -> "coastal".equals(row.get("retracker")));
         assertThat(IntStream.range(0, 100)
                         .mapToDouble(i -> Cli.number(joined.rows().get(i), "ssh")
@@ -135,7 +130,7 @@ class Sentinel6Test {
                         .average()
                         .orElseThrow())
                 .isCloseTo(0, within(0.015));
-        assertThat(Cli.ok("process", corrections, waveforms).out()).isEqualTo(joined.out());
+        assertThat(Cli.ok("process", later, corrections, waveforms).out()).isEqualTo(joined.out());
         assertThat(Cli.ok("process", waveforms).err()).contains("no Level 2 file");
         try (Running running = Running.ready(folder, "")) {
             assertThat(running.http()
@@ -144,6 +139,7 @@ class Sentinel6Test {
                     .isEqualTo(409);
             Files.copy(waveforms, running.settings().inbox().resolve("a.nc"));
             Files.copy(corrections, running.settings().inbox().resolve("b.nc"));
+Files.copy(later, running.settings().inbox().resolve("c.nc"));
             assertThat(running.http().awaitLines("/api/v1/heights.csv", 100))
                     .isEqualTo(joined.out().lines().skip(1).toList());
         }

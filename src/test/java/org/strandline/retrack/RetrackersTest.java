@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.strandline.fixture.Passes;
 import org.strandline.math.Stats;
+import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
 import org.strandline.mission.Missions;
 import org.strandline.pipeline.Pipeline;
@@ -62,7 +63,7 @@ class RetrackersTest {
             @ForAll("retrackers") String name,
             @ForAll @IntRange(max = 39) int index,
             @ForAll @IntRange(min = -18, max = 9) int decade) {
-        Waveform record = ("samosa".equals(name) ? SAR : SEA).get(index);
+        Waveform record = (Retrackers.suits(name, EchoMode.LRM) ? SEA : SAR).get(index);
         double plain = gate(name, record, k -> record.power()[k]);
         assertThat(gate(name, record, k -> record.power()[k] * Math.pow(10, decade)))
                 .isCloseTo(plain, within(2e-3));
@@ -72,7 +73,7 @@ class RetrackersTest {
     private static double[] ownModel(String name, Instrument instrument, double epoch, double swh) {
         IntStream gates = IntStream.range(0, instrument.gates());
         return switch (name) {
-            case "samosa" -> {
+            case "samosa", "samosa-plus", "coral" -> {
                 SamosaModel model = new SamosaModel(instrument, instrument.altitude());
                 yield gates.mapToDouble(k -> model.at(k, epoch, swh, 0)).toArray();
             }
@@ -88,7 +89,7 @@ class RetrackersTest {
             @ForAll("retrackers") String name,
             @ForAll @IntRange(min = -6, max = 6) int shift,
             @ForAll @IntRange(min = 1, max = 6) int swh) {
-        Instrument instrument = ("samosa".equals(name) ? SAR : SEA).get(0).instrument();
+        Instrument instrument = (Retrackers.suits(name, EchoMode.LRM) ? SEA : SAR).get(0).instrument();
         // The OCOG box spans the window, so its methods get an echo that ends inside it.
         int length = List.of("ocog", "threshold", "ice1").contains(name) ? 50 : instrument.gates();
         DoubleUnaryOperator gate = epoch -> {
@@ -191,7 +192,7 @@ class RetrackersTest {
         assertThat(Passes.retrack("samosa", SEA))
                 .allMatch(height -> height.flags().contains(Flag.UNSUITED_RETRACKER));
         assertThat(Passes.retrack("coastal", SAR))
-                .allMatch(height -> height.good() && "samosa".equals(height.retracker()));
+                .allMatch(height -> height.good() && "coastal".equals(height.retracker()));
         assertThat(Passes.retrack("coastal", List.of(SEA.get(0).withPower(new float[104])))
                         .get(0)
                         .flags())

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.strandline.broker.EmbeddedBroker;
 import org.strandline.cli.Main;
+import org.strandline.fixture.Certificate;
 import org.strandline.fixture.Http;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
@@ -17,60 +18,17 @@ import org.strandline.fixture.Receiver;
 import org.strandline.fixture.Spawned;
 
 class SaslTest {
-    private static final String LOGIN =
-            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"sea\" password=\"%s\"";
-
     @Test
     void everyRoleWorksOverTlsAndSaslAndNoSecretIsLogged(@TempDir Path folder)
             throws IOException, InterruptedException {
-        Path keys = folder.resolve("keys.p12");
-        Outside.run(
-                Path.of(System.getProperty("java.home"), "bin", "keytool"),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-dname",
-                "CN=test",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                keys,
-                "-storepass",
-                "store-hunter2");
-        Map<String, String> secured = Map.of(
-                "listener.security.protocol.map",
-                "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
-                "sasl.enabled.mechanisms",
-                "PLAIN",
-                "sasl.mechanism.inter.broker.protocol",
-                "PLAIN",
-                "listener.name.client.plain.sasl.jaas.config",
-                LOGIN.formatted("sasl-hunter2") + " user_sea=\"sasl-hunter2\";",
-                "ssl.keystore.location",
-                keys.toString(),
-                "ssl.keystore.password",
-                "store-hunter2",
-                "ssl.truststore.location",
-                keys.toString(),
-                "ssl.truststore.password",
-                "store-hunter2");
-        int port = Outside.freePort();
+        Path keys = Certificate.write(folder);
+Map<String, String> secured = Certificate.broker(keys, "sasl-hunter2");
+int port = Outside.freePort();
         try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("broker"), 0, secured);
                 Receiver receiver = new Receiver(500)) {
             Path config = Files.writeString(
                     folder.resolve("a.yaml"),
-                    """
-                    kafka:
-                      bootstrap_servers: %s
-                      replication: 1
-                      properties:
-                        security.protocol: SASL_SSL
-                        sasl.mechanism: PLAIN
-                        sasl.jaas.config: %s;
-                        ssl.truststore.location: %s
-                        ssl.truststore.password: store-hunter2
-                    webhooks:
-                    """.formatted(broker.bootstrapServers(), LOGIN.formatted("${PASSWORD}"), keys)
+                    "kafka.bootstrap_servers: " + broker.bootstrapServers() + "\nkafka.replication: 1\n" + Certificate.client(keys, "${PASSWORD}") + "webhooks:\n"
                             + receiver.yaml("a", ""));
             Object[] command = {
                 "run",

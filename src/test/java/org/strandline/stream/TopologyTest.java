@@ -37,6 +37,7 @@ import org.strandline.pipeline.Recipes;
 import org.strandline.pipeline.Station;
 import org.strandline.settings.Settings;
 import org.strandline.waveform.Waveform;
+import org.strandline.wire.Additions;
 import org.strandline.wire.Codec;
 import org.strandline.wire.Codecs;
 import org.strandline.wire.FileEnd;
@@ -83,9 +84,7 @@ class TopologyTest {
     private <V> List<V> read(Topic topic, Codec<V> codec) {
         return driver
                 .createOutputTopic(CLUSTER.name(topic), new StringDeserializer(), new ByteArrayDeserializer())
-                .readValuesToList()
-                .stream()
-                .map(codec::decode)
+                .readRecordsToList().stream().map(message -> codec.decode(Additions.whole(codec, message.value(), message.headers())))
                 .toList();
     }
 

@@ -4,23 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.strandline.fixture.Browser;
 import org.strandline.fixture.Figures;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
@@ -40,44 +37,24 @@ class DashboardTest {
     @TempDir
     Path folder;
 
-    private final List<String> errors = new CopyOnWriteArrayList<>();
-    private Playwright playwright;
-    private Page page;
+    private Browser browser;
+private Page page;
 
-    @BeforeEach
-    void open() throws IOException {
-        Path chromium = Outside.program("chromium");
-        Passes.stationsFile(folder, NAME);
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        page = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(chromium)
-                        .setArgs(List.of("--disable-background-networking", "--disable-component-update")))
-                .newPage();
-        page.setDefaultTimeout(60_000);
-        PlaywrightAssertions.setDefaultAssertionTimeout(60_000);
-        page.onPageError(errors::add);
-        page.onConsoleMessage(message -> {
-            if ("error".equals(message.type())) {
-                errors.add(message.text());
-            }
-        });
+@BeforeEach
+void open() throws IOException {
+    browser = new Browser();
+    page = browser.page;
+    Passes.stationsFile(folder, NAME);
+}
+
+@AfterEach
+void close() {
+    if (browser != null) {
+        browser.close();
     }
+}
 
-    @AfterEach
-    void close() {
-        if (playwright != null) {
-            playwright.close();
-        }
-    }
-
-    private void shows(String selector, String text) {
-        PlaywrightAssertions.assertThat(page.locator(selector).first()).containsText(text);
-    }
-
-    private void drop(String name, byte[] content) {
+private void drop(String name, byte[] content) {
         page.evaluate("""
                 ([name, base64]) => {
                   const dataTransfer = new DataTransfer();
@@ -91,15 +68,15 @@ class DashboardTest {
         try (Running running = Running.ready(folder, "")) {
             page.onRequest(request -> {
                 if (!request.url().startsWith(running.service().url().toString())) {
-                    errors.add("left the service for " + request.url());
+                    browser.errors.add("left the service for " + request.url());
                 }
             });
             page.navigate(running.service().url().toString());
-            shows("#passes", "No pass has arrived");
-            shows("#link", "Live");
+            browser.shows("#passes", "No pass has arrived");
+            browser.shows("#link", "Live");
             drop("surge.nc", Files.readAllBytes(Passes.write(folder.resolve("a.nc"), Passes.coastal(1, 1.3))));
-            shows(".alerts", " m at " + NAME);
-            shows("#passes", "jason-3 1/1");
+            browser.shows(".alerts", " m at " + NAME);
+            browser.shows("#passes", "jason-3 1/1");
             assertThat(page.locator("main img, main b").count()).isZero();
             // A surge of 1.3 m is drawn in a dark red that nothing else on the map has.
             await().pollInSameThread()
@@ -110,30 +87,30 @@ class DashboardTest {
                                                     "canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some((red, i, all) => i % 4 === 0 && red > 175 && red < 200 && all[i + 1] < 45 && all[i + 2] > 35 && all[i + 2] < 60)"));
 
             page.locator("#passes a").press("Enter");
-            shows("#record", "retracker coastal");
+            browser.shows("#record", "retracker coastal");
             assertThat(page.locator(".echogram").all())
                     .hasSize(2)
                     .allMatch(canvas -> (Integer) canvas.evaluate(COLOURS) > 100);
             page.getByLabel("Record", new Page.GetByLabelOptions().setExact(true))
                     .press("End");
-            shows("#record", "land");
+            browser.shows("#record", "land");
             page.locator(".echogram").first().hover(new Locator.HoverOptions().setPosition(60, 50));
-            shows("#record", "good");
+            browser.shows("#record", "good");
 
             page.goBack();
             page.locator(".stations a").click();
-            shows("h1", NAME);
-            shows("table", "good");
+            browser.shows("h1", NAME);
+            browser.shows(".span6 table", "good");
             assertThat(Files.readString(page.waitForDownload(
                                     () -> page.getByText("Download CSV").click())
                             .path()))
                     .contains(NAME);
             page.setViewportSize(380, 700);
             page.reload();
-            shows(".alerts", "moderate");
+            browser.shows(".alerts", "moderate");
             assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
                     .isEqualTo(true);
-            assertThat(errors).isEmpty();
+            assertThat(browser.errors).isEmpty();
         }
     }
 
@@ -143,14 +120,14 @@ class DashboardTest {
         try (Running running = Running.start(folder, "", port)) {
             page.navigate(running.service().url().toString());
             drop("notes.nc", "just some text".getBytes(UTF_8));
-            shows("#notices", "notes.nc: not a netCDF file");
-            shows(".rejected", "notes.nc");
+            browser.shows("#notices", "notes.nc: not a netCDF file");
+            browser.shows(".rejected", "notes.nc");
         }
-        shows("#link", "Reconnecting");
+        browser.shows("#link", "Reconnecting");
         try (Running running = Running.start(folder, "", port)) {
             running.http().push(Passes.coastal(2, 0));
-            shows("#link", "Live");
-            shows("#passes", "jason-3 2/1");
+            browser.shows("#link", "Live");
+            browser.shows("#passes", "jason-3 2/1");
         }
     }
 
@@ -174,15 +151,15 @@ class DashboardTest {
             page.addInitScript(
                     "window.longest = 0; new PerformanceObserver((list) => list.getEntries().forEach((task) => (longest = Math.max(longest, task.duration)))).observe({ type: 'longtask' })");
             page.navigate(running.service().url() + "/#/pass/jason-3/1/1");
-            shows(".title", "65,000 records");
-            shows("#record", "retracker");
+            browser.shows(".title", "65,000 records");
+            browser.shows("#record", "retracker");
             String first = page.locator("#record").textContent();
             page.getByLabel("Coastal stretch")
                     .selectOption(new com.microsoft.playwright.options.SelectOption().setIndex(40));
             PlaywrightAssertions.assertThat(page.locator("#record")).not().hasText(first);
             Figures.report(
                     "longest task while opening 65,000 records, ms", ((Number) page.evaluate("longest")).doubleValue());
-            assertThat(errors).isEmpty();
+            assertThat(browser.errors).isEmpty();
         }
     }
 }

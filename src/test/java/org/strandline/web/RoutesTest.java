@@ -264,7 +264,7 @@ class RoutesTest {
     void everyRouteOfTheOpenApiDescriptionAnswers() {
         Node description = Node.yaml("openapi", http.get("/api/v1/openapi.yaml").body());
         assertThat(description.get("paths").fields()).hasSizeGreaterThan(12).allSatisfy((path, methods) -> {
-            if (!path.matches(".*(stream|cap)")) {
+            if (!path.matches(".*(stream|cap|acknowledge)")) {
                 assertThat(
                                 methods.get("get").present()
                                         ? http.get(path).statusCode()

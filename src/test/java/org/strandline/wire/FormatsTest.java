@@ -14,7 +14,6 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -31,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
 import org.strandline.station.Level;
 import org.strandline.store.Database;
@@ -47,11 +47,7 @@ class FormatsTest {
         return Codecs.ALL;
     }
 
-    private static byte[] golden(Codec<?> codec) throws IOException {
-        return HexFormat.of()
-                .parseHex(
-                        Files.readString(GOLDEN.resolve(codec.name() + ".hex")).replaceAll("\\s", ""));
-    }
+    private static byte[] golden(Codec<?> codec) { return Outside.released(codec.name()); }
 
     private static Schema released(Codec<?> codec) throws IOException {
         return new Schema.Parser()

@@ -94,7 +94,7 @@ public record Coastal(boolean usesReference, boolean borrowsWaves) implements Re
         if (second.misfit() < edge.misfit() || !edge.found() || rescues(second, edge, judge, retry)) {
             edge = second;
         }
-        if (!retry.clutter().any() || !judge.strays(edge)) {
+        if (!judge.strays(edge)) {
             return edge;
         }
         Clutter wider = new Clutter(

@@ -21,7 +21,10 @@ final class EdgeJudge {
     /** Of real CryoSat-2 echoes, three quarters or more are clean over open water, and half or fewer over floes and leads. */
     private static final double OPEN_WATER_SHARE = 0.65;
 
-    private final boolean icy;
+    /** Square gates for each gate of the edge's width: twice what a first fit scatters by on a level sea. */
+private static final double SPECKLE_SCATTER = 0.04;
+
+private final boolean icy;
     private final Survey survey;
     private final Gates gates;
     private final Tuning.Limits limits;
@@ -39,7 +42,7 @@ final class EdgeJudge {
         limits = gates.tuning().limits();
         patchiness = survey.patchiness(echo.row());
         icy = Math.abs(echo.record().latitude()) > gates.iceBeyondDeg()
-                && echo.record().surface() == Surface.OCEAN
+                && echo.record().surface() != Surface.LAND
                 && !echo.record().origin().simulated()
                 && survey.cleanShare(echo.row()) < OPEN_WATER_SHARE;
         double surface = gates.fromRecord(echo.record().surfaceGate());
@@ -67,7 +70,7 @@ final class EdgeJudge {
         Tuning.Wide rule = gates.tuning().wide();
         if (wide.getCount() > 0
                 && Math.max(wide.getMin() - edge.gate(), edge.gate() - wide.getMax())
-                        > rule.margin() + rule.marginPerWidth() * edge.width() + (oneSided ? ONE_SIDED_MARGIN : 0)) {
+                        > rule.margin() + rule.marginPerWidth() * edge.width() + (oneSided ? ONE_SIDED_MARGIN : 0) + limits.outlier() * roughness(edge)) {
             return true;
         }
         double deviations = Math.min(Math.abs(edge.gate() - before), Math.abs(edge.gate() - after)) / limits.outlier();
@@ -75,7 +78,12 @@ final class EdgeJudge {
                 && deviations * deviations > Stats.square(edge.gateDeviation()) + Stats.square(0.05 * edge.width());
     }
 
-    /** The epoch's standard deviation in gates. */
+    /** By how many gates the levels of clean echoes scatter beyond what speckle explains, as over a poorly known geoid. */
+private double roughness(Edge edge) {
+    return Math.sqrt(Math.max(0, Stats.square(survey.scatter()) - SPECKLE_SCATTER * edge.width()));
+}
+
+/** The epoch's standard deviation in gates. */
     double deviation(Edge edge) {
         return Math.sqrt(Stats.square(BORROWING * edge.gateDeviation())
                 + Stats.square(limits.clutterError().water() * Math.min(SATURATED.water(), clutter.water()))

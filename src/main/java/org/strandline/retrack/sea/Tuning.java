@@ -6,17 +6,12 @@ package org.strandline.retrack.sea;
  */
 record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Retry retry, Limits limits) {
     static final Tuning PULSE_LIMITED = new Tuning(
-            new Fit(6, new double[] {0.6, 2.56, 4.03, 10.4}, new double[] {16.3, 12}, 0.324, 0.0025, 0.188, 5, 2.4),
-            new Waves(Survey.kernel(22.7), 50, 4.1, 3.56, 1.6, 38.1),
-            new Sensing(
-                    Survey.kernel(8.13),
-                    new Clutter(0.3, 0.032),
-                    new Clutter(0.0395, 0.00252),
-                    new Clutter(1, 0.551),
-                    0.004),
-            new Wide(Survey.kernel(79.7), 0.938, 62.5, 178, 69.5, 0.109, 0.0766, 0.1),
-            new Retry(1, Clutter.NONE),
-            new Limits(5, 0.278, 1.11, 3.5, new Clutter(0.313, 1.88), 0.00625));
+            new Fit(9.4, new double[] {0.64, 2.6, 5.6, 10.6}, new double[] {14, 12}, 0.51, 0.0017, 0.27, 2.2, 2),
+new Waves(Survey.kernel(22.7), 50, 5, 3.2, 1.6, 38),
+new Sensing(Survey.kernel(9.7), new Clutter(0.28, 0.0345), new Clutter(0.061, 0.00165), new Clutter(0.96, 0.75), 0.004),
+new Wide(Survey.kernel(79.7), 0.938, 280, 178, 69.5, 0.109, 0.096, 0.025),
+new Retry(3, new Clutter(2.5, 0.03)),
+new Limits(5, 0.3, 1.11, 3.7, new Clutter(0.313, 1.88), 0.00625));
 
     static final Tuning SAR = new Tuning(
             new Fit(3, new double[] {0.42, 1.2, 2.2, 4, 7.3}, new double[] {6.4, 12}, 0.116, 0.0006, 0.85, 1, 2.2),
@@ -57,7 +52,7 @@ record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Retry retry, Lim
      * Further fits of an echo whose first lies off the neighbours' level, as when a bright patch passes for the edge.
      *
      * @param misfitRatio how much worse than the first a fit may be that ends at that level
-     * @param clutter the least that a last fit allows; none for no such fit
+     * @param clutter the least that a last fit allows
      */
     record Retry(double misfitRatio, Clutter clutter) {}
 

@@ -1,0 +1,106 @@
+package org.strandline.station;
+
+import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.failsafe.Failsafe;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.strandline.desk.Timetable;
+import org.strandline.fixture.Cli;
+import org.strandline.fixture.Figures;
+import org.strandline.fixture.Outside;
+import org.strandline.fixture.Passes;
+import org.strandline.health.Health;
+import org.strandline.mission.Missions;
+import org.strandline.pipeline.Station;
+import org.strandline.product.ProductFiles;
+import org.strandline.sealevel.Height;
+import org.strandline.simulate.Scenario;
+import org.strandline.store.Database;
+import org.strandline.store.StoreWriter;
+import org.strandline.text.Times;
+import org.strandline.waveform.Agency;
+import org.strandline.waveform.Corrections;
+import org.strandline.waveform.Origin;
+import org.strandline.waveform.Surface;
+import org.strandline.waveform.Timeliness;
+import org.strandline.waveform.Waveform;
+import org.strandline.wire.Codecs;
+
+class OverpassesTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sentinel6-day", "sentinel6-hr", "sentinel3-level2", "sentinel3-reduced", "jason3-ogdr"})
+    void realPassesAreForecastWithinTwoMinutesAndFourKilometres(String name) throws IOException {
+        List<Waveform> all = ProductFiles.under(Outside.data("real/" + name), ProductFiles::looksLikeProduct).stream().flatMap(file -> Passes.read(file).stream()).filter(record -> Math.abs(record.latitude()) < 65).toList();
+        List<Waveform> places = IntStream.range(0, 30).mapToObj(i -> all.get(i * all.size() / 30)).toList();
+        Path stations = Files.writeString(folder.resolve("stations.csv"), IntStream.range(0, 30).mapToObj(i -> i + "," + places.get(i).latitude() + "," + places.get(i).longitude() + ",20\n").collect(Collectors.joining("", "name,latitude,longitude,radius_km\n", "")));
+        LongSummaryStatistics span = all.stream().mapToLong(Waveform::time).summaryStatistics();
+        List<Map<String, String>> rows = Cli.ok("overpasses", "--stations", stations, "--from", Times.format(span.getMin() - Times.HOUR), "--to", Times.format(span.getMax() + Times.HOUR)).rows();
+        double seconds = 0;
+        double km = 0;
+        for (int i = 0; i < places.size(); i++) {
+            Origin origin = places.get(i).origin();
+            List<Object> key = List.of(String.valueOf(i), origin.mission(), String.valueOf(origin.cycle()), String.valueOf(origin.pass()));
+            Map<String, String> row = rows.stream().filter(one -> key.equals(Stream.of("station", "mission", "cycle", "pass").map(one::get).toList())).findFirst().orElseThrow(() -> new AssertionError(key + " is not among " + rows));
+            seconds = Math.max(seconds, Math.abs(Times.parse(row.get("time")) - places.get(i).time()) / 1e6);
+            km = Math.max(km, Cli.number(row, "distance_km"));
+        }
+        assertThat(Figures.report(name + ", worst overpass time, s", seconds)).isLessThan(120);
+        assertThat(Figures.report(name + ", worst overpass distance, km", km)).isLessThan(4);
+    }
+
+    @Test
+    void radiusThatIsAdvisedReachesATrack() throws IOException {
+        Function<String, Cli> run = radius -> Cli.ok("overpasses", "--from", "2024-03-01", "--stations", Failsafe.none().get(() -> Files.writeString(folder.resolve("a.csv"), "name,latitude,longitude,radius_km\nBroome,-18.0,122.2," + radius + "\n")));
+        Cli small = run.apply("0.5");
+        assertThat(small.rows()).isEmpty();
+        assertThat(run.apply(Pattern.compile("radius_km (\\d+) would").matcher(small.err()).results().findFirst().orElseThrow().group(1)).rows()).isNotEmpty();
+    }
+
+    @Test
+    void timetableFollowsTheDataAndCountsWhatIsOverdue() throws IOException {
+        Overpasses shipped = Overpasses.known().stream().filter(track -> "sentinel-6a".equals(track.mission())).findFirst().orElseThrow();
+        long first = Times.parse("2024-03-01");
+        Overpasses.Overpass seen = shipped.near(new Area.Circle(10, 20, 1), 300, first, first + Scenario.CYCLE).get(0);
+        double[] place = shipped.position(seen.time());
+        long late = 600 * Times.SECOND;
+        Origin origin = new Origin("sentinel-6a", seen.cycle(), seen.pass(), Timeliness.NRT, false, 1, "", false);
+        Height height = Passes.process(List.of(new Waveform(origin, Missions.instrument("sentinel-6a/lrm"), seen.time() + late, place[0], place[1], 1_340_000, NaN, new float[0], NaN, 50, Surface.OCEAN, Agency.NONE, Corrections.NONE))).heights.get(0);
+        Database database = new Database(folder.resolve("a.db"));
+        try (StoreWriter writer = new StoreWriter(database)) {
+            writer.transaction(Map.of(), () -> writer.height(Codecs.HEIGHT.encode(height), 1000));
+        }
+        List<Station> stations = List.of(Station.circle("quay", place[0], place[1], 3));
+        AtomicReference<Instant> now = new AtomicReference<>(Times.instant(seen.time() + Times.HOUR));
+        Health health = new Health();
+        Timetable timetable = new Timetable(database, () -> stations, now::get, health);
+        timetable.refresh();
+        assertThat(timetable.next(stations.get(0), 9)).filteredOn(next -> "sentinel-6a".equals(next.mission())).first()
+            .satisfies(next -> assertThat(next.time()).isCloseTo(seen.time() + late + Scenario.CYCLE, within(10 * Times.SECOND)));
+        assertThat(health.scrape()).contains("strandline_overpasses_overdue 0.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 0.0");
+        now.set(now.get().plus(Duration.ofDays(11)));
+        timetable.refresh();
+        assertThat(health.scrape()).contains("strandline_overpasses_overdue 1.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 1.0");
+    }
+}
