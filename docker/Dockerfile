@@ -10,6 +10,8 @@ RUN mvn -q -B -Dmaven.test.skip=true package \
 FROM eclipse-temurin:17-jre-noble
 RUN useradd --system --uid 10001 strandline && install -d -o strandline /data /inbox
 COPY --from=build /opt/strandline /opt/strandline
+# The launcher prepares for quick starts once, which needs to write beside the jar.
+RUN /opt/strandline/strandline --version
 USER 10001
 WORKDIR /data
 VOLUME /data

@@ -20,3 +20,20 @@ tests:
         eval_time: 7h
         exp_samples:
           - {labels: '{alertname="StrandlineNoData"}', value: 1}
+  - interval: 1m
+    input_series:
+      - {series: 'strandline_last_height_timestamp_seconds{mission="jason-3"}', values: 0x120}
+      - {series: 'strandline_feed_overdue{mission="sentinel-3a"}', values: 0x60 1x60}
+      - {series: strandline_overpasses_overdue, values: 2x60 3x60}
+      - {series: strandline_stations_file_faulty, values: 0x60 1x60}
+      # Waveforms expire while the service is down, so the counter can be high from its first sample.
+      - {series: strandline_expired_records_total, values: _x60 900x60}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 55m, exp_samples: []}
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 100m
+        exp_samples:
+          - {labels: '{alertname="StrandlineFeedOverdue"}', value: 1}
+          - {labels: '{alertname="StrandlineOverpassMissed"}', value: 1}
+          - {labels: '{alertname="StrandlineStationsFaulty"}', value: 1}
+          - {labels: '{alertname="StrandlineDataExpired"}', value: 1}

@@ -33,3 +33,21 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "Less than 5 GB is free on {{ $labels.instance }}"}
+      - alert: StrandlineFeedOverdue
+        expr: strandline_feed_overdue == 1
+        for: 30m
+        labels: {severity: warning}
+        annotations: {summary: "The newest data of {{ $labels.mission }} is older than its product's delay allows"}
+      - alert: StrandlineOverpassMissed
+        expr: delta(strandline_overpasses_overdue[1h]) > 0
+        labels: {severity: warning}
+        annotations: {summary: A satellite crossed a station and its data has not come}
+      - alert: StrandlineStationsFaulty
+        expr: strandline_stations_file_faulty == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "The stations file on {{ $labels.instance }} is faulty, so the earlier list stays in force"}
+      - alert: StrandlineDataExpired
+        expr: increase(strandline_expired_records_total[1h]) > 0 or (strandline_expired_records_total > 0 unless strandline_expired_records_total offset 1h)
+        labels: {severity: critical}
+        annotations: {summary: Kafka deleted waveforms before they were processed}

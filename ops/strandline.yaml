@@ -2,6 +2,7 @@
 data_dir: /var/lib/strandline
 stations: stations.geojson
 recipe: coastal
+# mirror: /var/lib/strandline-downloads # as strandline-fetch.service fills it
 
 http:
   port: 8080
@@ -25,7 +26,10 @@ alerts:
 #     sasl.mechanism: SCRAM-SHA-512
 #     sasl.jaas.config: org.apache.kafka.common.security.scram.ScramLoginModule required username="strandline" password="${KAFKA_PASSWORD}";
 
-# webhooks:
+# mail: {host: smtp.example.org, user: sea, password: "${MAIL_PASSWORD}", from: sea@example.org}
+# subscribers:
+#   - {name: duty-officer, mail: duty@example.org, statuses: [actual]}
+#   - {name: watch-room, chat: "${CHAT_HOOK}"}
 #   - name: harbour
 #     url: https://harbour.example.org/hooks/sea
 #     secret: ${HARBOUR_SECRET}

@@ -67,36 +67,72 @@ class AccuracyTest {
     }
 
     @ParameterizedTest
-@CsvSource({"1, 3.7", "2, 3.9", "4, 4.5", "8, 5.7"})
-void openSeaInSar(int swh, double noise) {
-    Function<String, List<Paired>> by = retracker -> pairs("simulated-sar/ocean", "simulated-sar/ocean/truth.csv", "--retracker", retracker, "--repair", "coastal".equals(retracker) ? "adaptive" : "none").stream().filter(pair -> Math.round(Cli.number(pair.wanted(), "swh")) == swh).toList();
-    List<Paired> pairs = by.apply("coastal");
-    double[] errors = goodErrors(pairs, "ssh", "ssh");
-    assertThat(errors.length).isGreaterThanOrEqualTo(792);
-    assertThat(Figures.report("SAR noise at " + swh + " m", Stats.deviation(errors))).isLessThanOrEqualTo(noise);
-    assertThat(Stats.mean(errors)).isCloseTo(0, within(2.5));
-    assertThat(Stats.mean(goodErrors(pairs, "swh", "swh")) / swh).isCloseTo(0, within(5.0));
-    assertThat(Figures.report("samosa noise at " + swh + " m", Stats.deviation(goodErrors(by.apply("samosa"), "ssh", "ssh")))).isGreaterThan(noise);
-}
-
-@ParameterizedTest
-@CsvSource({"simulated, --recipe, mafi2024", "simulated, --recipe, amini2024", "simulated, --recipe, tseng2014", "simulated, --recipe, huang2017", "simulated, --recipe, ales", "simulated, --recipe, inland",
-    "simulated-sar, --retracker, samosa", "simulated-sar, --retracker, samosa-plus", "simulated-sar, --retracker, coral"})
-void noMethodRatesAHeightGoodThatIsMetresWrong(String folder, String option, String name) {
-    Collection<List<Paired>> overpasses = ("--recipe".equals(option) ? coasts(folder, option, name) : coasts(folder, option, name, "--repair", "none")).stream().collect(Collectors.groupingBy(pair -> pair.wanted().get("pass") + "/" + pair.wanted().get("cycle"))).values();
-    // Each method has a bias of its own, which grows with the waves.
-    BiFunction<Double, Double, double[]> errors = (near, far) -> Stats.finite(overpasses.stream().flatMapToDouble(pass -> {
-        double bias = Stats.median(goodErrors(band(pass, 12, 999), "ssh", "ssh"));
-        return Arrays.stream(goodErrors(band(pass, near, far), "ssh", "ssh")).map(error -> error - bias);
-    }).toArray());
-    for (double[] band : new double[][] {{0, 3}, {3, 10}}) {
-        double[] kept = errors.apply(band[0], band[1]);
-        double share = 100.0 * kept.length / overpasses.stream().mapToInt(pass -> band(pass, band[0], band[1]).size()).sum();
-        assertThat(Figures.report(name + " kept to " + band[1] + " km", share)).isGreaterThan(band[0] == 0 ? 20 : 50);
-        assertThat(Figures.report(name + " RMSE to " + band[1] + " km", Stats.rms(kept))).isLessThan(40);
-        assertThat(percent(kept, error -> Math.abs(error) > 100)).isLessThan(1);
+    @CsvSource({"1, 3.7", "2, 3.9", "4, 4.5", "8, 5.7"})
+    void openSeaInSar(int swh, double noise) {
+        Function<String, List<Paired>> by = retracker -> pairs(
+                        "simulated-sar/ocean",
+                        "simulated-sar/ocean/truth.csv",
+                        "--retracker",
+                        retracker,
+                        "--repair",
+                        "coastal".equals(retracker) ? "adaptive" : "none")
+                .stream()
+                .filter(pair -> Math.round(Cli.number(pair.wanted(), "swh")) == swh)
+                .toList();
+        List<Paired> pairs = by.apply("coastal");
+        double[] errors = goodErrors(pairs, "ssh", "ssh");
+        assertThat(errors.length).isGreaterThanOrEqualTo(792);
+        assertThat(Figures.report("SAR noise at " + swh + " m", Stats.deviation(errors)))
+                .isLessThanOrEqualTo(noise);
+        assertThat(Stats.mean(errors)).isCloseTo(0, within(2.5));
+        assertThat(Stats.mean(goodErrors(pairs, "swh", "swh")) / swh).isCloseTo(0, within(5.0));
+        assertThat(Figures.report(
+                        "samosa noise at " + swh + " m", Stats.deviation(goodErrors(by.apply("samosa"), "ssh", "ssh"))))
+                .isGreaterThan(noise);
     }
-}
+
+    @ParameterizedTest
+    @CsvSource({
+        "simulated, --recipe, mafi2024",
+        "simulated, --recipe, amini2024",
+        "simulated, --recipe, tseng2014",
+        "simulated, --recipe, huang2017",
+        "simulated, --recipe, ales",
+        "simulated, --recipe, inland",
+        "simulated-sar, --retracker, samosa",
+        "simulated-sar, --retracker, samosa-plus",
+        "simulated-sar, --retracker, coral"
+    })
+    void noMethodRatesAHeightGoodThatIsMetresWrong(String folder, String option, String name) {
+        Collection<List<Paired>> overpasses = ("--recipe".equals(option)
+                        ? coasts(folder, option, name)
+                        : coasts(folder, option, name, "--repair", "none"))
+                .stream()
+                        .collect(Collectors.groupingBy(pair ->
+                                pair.wanted().get("pass") + "/" + pair.wanted().get("cycle")))
+                        .values();
+        // Each method has a bias of its own, which grows with the waves.
+        BiFunction<Double, Double, double[]> errors = (near, far) -> Stats.finite(overpasses.stream()
+                .flatMapToDouble(pass -> {
+                    double bias = Stats.median(goodErrors(band(pass, 12, 999), "ssh", "ssh"));
+                    return Arrays.stream(goodErrors(band(pass, near, far), "ssh", "ssh"))
+                            .map(error -> error - bias);
+                })
+                .toArray());
+        for (double[] band : new double[][] {{0, 3}, {3, 10}}) {
+            double[] kept = errors.apply(band[0], band[1]);
+            double share = 100.0
+                    * kept.length
+                    / overpasses.stream()
+                            .mapToInt(pass -> band(pass, band[0], band[1]).size())
+                            .sum();
+            assertThat(Figures.report(name + " kept to " + band[1] + " km", share))
+                    .isGreaterThan(band[0] == 0 ? 20 : 50);
+            assertThat(Figures.report(name + " RMSE to " + band[1] + " km", Stats.rms(kept)))
+                    .isLessThan(40);
+            assertThat(percent(kept, error -> Math.abs(error) > 100)).isLessThan(1);
+        }
+    }
 
     @ParameterizedTest
     @CsvSource({"1, 3.0", "2, 3.8", "4, 4.8", "8, 7.0"})
@@ -128,10 +164,12 @@ void noMethodRatesAHeightGoodThatIsMetresWrong(String folder, String option, Str
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"simulated", "simulated-sar"})
-void coast(String folder) {
-    List<Paired> pairs = coasts(folder);
-    for (double[] target : folder.endsWith("sar") ? new double[][] {{0, 3, 85, 8}, {3, 6, 95, 5.5}, {6, 10, 97, 4.6}, {10, 20, 98, 4.2}} : new double[][] {{0, 3, 65, 13}, {3, 6, 85, 8}, {6, 10, 90, 5.5}, {10, 20, 95, 4.6}}) {
+    @ValueSource(strings = {"simulated", "simulated-sar"})
+    void coast(String folder) {
+        List<Paired> pairs = coasts(folder);
+        for (double[] target : folder.endsWith("sar")
+                ? new double[][] {{0, 3, 85, 8}, {3, 6, 95, 5.5}, {6, 10, 97, 4.6}, {10, 20, 98, 4.2}}
+                : new double[][] {{0, 3, 65, 13}, {3, 6, 85, 8}, {6, 10, 90, 5.5}, {10, 20, 95, 4.6}}) {
             List<Paired> band = band(pairs, target[0], target[1]);
             double[] errors = goodErrors(band, "ssh", "ssh");
             assertThat(Figures.report("kept to " + target[1] + " km", 100.0 * errors.length / band.size()))
@@ -146,16 +184,18 @@ void coast(String folder) {
         Stream.of("water_level", "surge")
                 .forEach(column -> assertThat(Stats.mean(goodErrors(band(pairs, 20, 999), column, column)))
                         .isCloseTo(0, within(1.5)));
-        assertThat(Figures.report("within one uncertainty to 10 km", withinUncertainty(band(pairs, 0, 10)))).isBetween(60.0, 75.0);
+        assertThat(Figures.report("within one uncertainty to 10 km", withinUncertainty(band(pairs, 0, 10))))
+                .isBetween(60.0, 75.0);
     }
 
     @Test
     void modificationCutsTheThresholdsErrorFivefold() {
         ToDoubleFunction<String> rmse = repair -> Figures.report(
                 "threshold at 3-10 km, repair " + repair,
-                Stats.rms(Stats.finite(band(coasts("simulated", "--retracker", "threshold", "--repair", repair), 3, 10).stream()
-                        .mapToDouble(pair -> pair.errorCm("ssh", "ssh"))
-                        .toArray())));
+                Stats.rms(Stats.finite(
+                        band(coasts("simulated", "--retracker", "threshold", "--repair", repair), 3, 10).stream()
+                                .mapToDouble(pair -> pair.errorCm("ssh", "ssh"))
+                                .toArray())));
         assertThat(rmse.applyAsDouble("none") / rmse.applyAsDouble("mw-idw")).isGreaterThanOrEqualTo(5);
     }
 

@@ -30,11 +30,13 @@ class CasesTest {
 
     @TestFactory
     Stream<DynamicTest> everyCaseHolds() {
-        return Arrays.stream(Outside.data("cases").toFile().listFiles(File::isDirectory)).sorted().map(folder -> DynamicTest.dynamicTest(folder.getName(), () -> {
-            JsonNode about = new ObjectMapper().readTree(new File(folder, "case.json"));
-            Path copy = copy(folder.toPath());
-            check(about.get("expect"), run(copy, about.get("args")), folder.toPath(), copy);
-        }));
+        return Arrays.stream(Outside.data("cases").toFile().listFiles(File::isDirectory))
+                .sorted()
+                .map(folder -> DynamicTest.dynamicTest(folder.getName(), () -> {
+                    JsonNode about = new ObjectMapper().readTree(new File(folder, "case.json"));
+                    Path copy = copy(folder.toPath());
+                    check(about.get("expect"), run(copy, about.get("args")), folder.toPath(), copy);
+                }));
     }
 
     private Path copy(Path folder) throws IOException {
@@ -48,22 +50,37 @@ class CasesTest {
     }
 
     private static Cli run(Path folder, JsonNode arguments) {
-        return Cli.run(arguments.valueStream().map(JsonNode::asText).map(word -> Files.exists(folder.resolve(word)) || word.matches(".+\\.[a-z]+") ? folder.resolve(word) : word).toArray());
+        return Cli.run(arguments
+                .valueStream()
+                .map(JsonNode::asText)
+                .map(word ->
+                        Files.exists(folder.resolve(word)) || word.matches(".+\\.[a-z]+") ? folder.resolve(word) : word)
+                .toArray());
     }
 
     private void check(JsonNode expect, Cli run, Path original, Path copy) throws IOException {
         if (expect.has("either")) {
-            assertThat(expect.get("either")).anySatisfy(one -> Failsafe.none().run(() -> check(one, run, original, copy)));
+            assertThat(expect.get("either"))
+                    .anySatisfy(one -> Failsafe.none().run(() -> check(one, run, original, copy)));
         } else if (expect.has("refused")) {
             assertThat(run.code()).isIn(1, 2);
-            assertThat(run.err().replace(copy.toString(), "")).containsPattern("(?is)" + expect.get("refused").asText());
+            assertThat(run.err().replace(copy.toString(), ""))
+                    .containsPattern("(?is)" + expect.get("refused").asText());
         } else if (expect.has("none_good")) {
             assertThat(run.rows()).isNotEmpty().noneMatch(row -> "good".equals(row.get("quality")));
         } else if (expect.has("unchanged")) {
-            assertThat(copy.resolve(expect.get("unchanged").asText())).hasSameBinaryContentAs(original.resolve(expect.get("unchanged").asText()));
+            assertThat(copy.resolve(expect.get("unchanged").asText()))
+                    .hasSameBinaryContentAs(
+                            original.resolve(expect.get("unchanged").asText()));
         } else {
             assertThat(run.code()).as(run.err()).isZero();
-            compare(run.rows(), expect.has("csv") ? Cli.rows(Files.readString(original.resolve(expect.get("csv").asText()))) : run(copy(original), expect.get("same_as")).rows(), expect.get("columns"));
+            compare(
+                    run.rows(),
+                    expect.has("csv")
+                            ? Cli.rows(Files.readString(
+                                    original.resolve(expect.get("csv").asText())))
+                            : run(copy(original), expect.get("same_as")).rows(),
+                    expect.get("columns"));
         }
     }
 
@@ -72,13 +89,23 @@ class CasesTest {
     }
 
     private static void compare(List<Map<String, String>> got, List<Map<String, String>> wanted, JsonNode columns) {
-        Comparator<Map<String, String>> order = columns.propertyStream().map(column -> Comparator.<Map<String, String>>comparingDouble(row -> value(row.get(column.getKey()))).thenComparing(row -> row.get(column.getKey()))).reduce(Comparator::thenComparing).orElseThrow();
-        assertThat(got.stream().sorted(order)).isNotEmpty().zipSatisfy(wanted.stream().sorted(order).toList(), (row, right) -> columns.forEachEntry((name, tolerance) -> {
-            if (Double.isNaN(value(right.get(name)))) {
-                assertThat(row).containsEntry(name, right.get(name));
-            } else {
-                assertThat(value(row.get(name))).as(name).isCloseTo(value(right.get(name)), within(tolerance.asDouble()));
-            }
-        }));
+        Comparator<Map<String, String>> order = columns.propertyStream()
+                .map(column -> Comparator.<Map<String, String>>comparingDouble(row -> value(row.get(column.getKey())))
+                        .thenComparing(row -> row.get(column.getKey())))
+                .reduce(Comparator::thenComparing)
+                .orElseThrow();
+        assertThat(got.stream().sorted(order))
+                .isNotEmpty()
+                .zipSatisfy(
+                        wanted.stream().sorted(order).toList(),
+                        (row, right) -> columns.forEachEntry((name, tolerance) -> {
+                            if (Double.isNaN(value(right.get(name)))) {
+                                assertThat(row).containsEntry(name, right.get(name));
+                            } else {
+                                assertThat(value(row.get(name)))
+                                        .as(name)
+                                        .isCloseTo(value(right.get(name)), within(tolerance.asDouble()));
+                            }
+                        }));
     }
 }

@@ -1,5 +1,6 @@
 package org.strandline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -7,6 +8,7 @@ import dev.failsafe.Failsafe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -40,6 +42,14 @@ class OperationsTest {
                 Running running = Running.ready(folder, "webhooks:\n" + receiver.yaml("a", ""))) {
             running.http().push(Passes.coastal(1, 1.3));
             receiver.awaitDelivered(1);
+            // Only a feed that is real and recent can be overdue.
+            running.http()
+                    .post(
+                            "/api/v1/waveforms?end=true",
+                            ("{\"mission\": \"sentinel-3a\", \"cycle\": 1, \"pass\": 1, \"timeliness\": \"nrt\", \"latitude\": 0, \"longitude\": 0, \"time\": \""
+                                            + Instant.now() + "\"}")
+                                    .getBytes(UTF_8));
+            running.http().awaitMetric("strandline_feed_overdue.* 0.0");
             String text = Files.readString(Path.of("ops/rules.yaml"))
                     + Files.readString(Path.of("ops/grafana-dashboard.json"))
                     + Files.readString(Path.of("docs/operations.md"));

@@ -75,24 +75,61 @@ class RealFeedsTest {
 
     /** The anomaly of SWOT's test product lies 0.6 m off the mean, as that of a wrong orbit does. */
     @ParameterizedTest
-    @CsvSource({"sentinel6-day, 96", "sentinel6-hr, 96", "jason3-ogdr, 96", "sentinel3-level2, 96", "sentinel3-reduced, 96", "reduced, 96", "cmems-l3, 96", "rads, 96", "swot-nadir, 20"})
+    @CsvSource({
+        "sentinel6-day, 96",
+        "sentinel6-hr, 96",
+        "jason3-ogdr, 96",
+        "sentinel3-level2, 96",
+        "sentinel3-reduced, 96",
+        "reduced, 96",
+        "cmems-l3, 96",
+        "rads, 96",
+        "swot-nadir, 20"
+    })
     void anomalyIsTheAgencysAndNoneOfMetresIsGood(String name, double goodShare) {
-        List<Map<String, String>> rows = Cli.ok("process", Outside.data("real/" + name)).rows();
+        List<Map<String, String>> rows =
+                Cli.ok("process", Outside.data("real/" + name)).rows();
         List<Scores.Paired> pairs = Scores.pairs(rows, "real/" + name + "/reference.csv");
-        double[] errors = pairs.stream().mapToDouble(pair -> pair.errorCm("sla", "sla")).toArray();
+        double[] errors =
+                pairs.stream().mapToDouble(pair -> pair.errorCm("sla", "sla")).toArray();
         assertThat(Scores.percent(errors, Double::isFinite)).isGreaterThanOrEqualTo(98);
-        assertThat(Figures.report(name + ", sla within 1 cm", Scores.percent(Stats.finite(errors), error -> Math.abs(error) <= 1))).isGreaterThanOrEqualTo(95);
-        assertThat(Figures.report(name + ", valid and good", 100.0 * pairs.stream().filter(Scores.Paired::good).count() / pairs.size())).isGreaterThanOrEqualTo(goodShare);
-        assertThat(rows).filteredOn(row -> "good".equals(row.get("quality"))).noneMatch(row -> Math.abs(Cli.number(row, "sla")) > 1.5);
-        assertThat(rows).filteredOn(row -> !"good".equals(row.get("quality"))).allMatch(row -> Arrays.stream(row.get("flags").split(" ")).anyMatch(flag -> Labels.parse(Flag.class, "flag", flag).quality() != Quality.GOOD));
+        assertThat(Figures.report(
+                        name + ", sla within 1 cm",
+                        Scores.percent(Stats.finite(errors), error -> Math.abs(error) <= 1)))
+                .isGreaterThanOrEqualTo(95);
+        assertThat(Figures.report(
+                        name + ", valid and good",
+                        100.0 * pairs.stream().filter(Scores.Paired::good).count() / pairs.size()))
+                .isGreaterThanOrEqualTo(goodShare);
+        assertThat(rows)
+                .filteredOn(row -> "good".equals(row.get("quality")))
+                .noneMatch(row -> Math.abs(Cli.number(row, "sla")) > 1.5);
+        assertThat(rows)
+                .filteredOn(row -> !"good".equals(row.get("quality")))
+                .allMatch(row -> Arrays.stream(row.get("flags").split(" "))
+                        .anyMatch(flag -> Labels.parse(Flag.class, "flag", flag).quality() != Quality.GOOD));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sentinel6-day", "sentinel6-hr", "jason3-ogdr", "sentinel3-level2", "sentinel3-reduced", "reduced", "hy2b", "other-level2"})
+    @ValueSource(
+            strings = {
+                "sentinel6-day",
+                "sentinel6-hr",
+                "jason3-ogdr",
+                "sentinel3-level2",
+                "sentinel3-reduced",
+                "reduced",
+                "hy2b",
+                "other-level2"
+            })
     void ordinaryDataIsQuiet(String name) throws IOException {
-        List<Map<String, String>> alerts = alerts(Outside.data("real/" + name), Outside.data("real/sentinel6-day/watch.geojson"));
+        List<Map<String, String>> alerts =
+                alerts(Outside.data("real/" + name), Outside.data("real/sentinel6-day/watch.geojson"));
         assertThat(alerts).allMatch(alert -> "minor".equals(alert.get("severity")));
-        assertThat(Figures.report(name + ", false alerts", alerts.stream().map(alert -> alert.get("id")).distinct().count())).isLessThanOrEqualTo(2);
+        assertThat(Figures.report(
+                        name + ", false alerts",
+                        alerts.stream().map(alert -> alert.get("id")).distinct().count()))
+                .isLessThanOrEqualTo(2);
     }
 
     @Test
@@ -100,18 +137,35 @@ class RealFeedsTest {
         Path file = products("sentinel6-day").get(1);
         List<Waveform> records = Passes.read(file);
         List<Height> calm = heights(file);
-        int middle = IntStream.range(30, records.size() - 30).filter(i -> IntStream.rangeClosed(i - 15, i + 15).allMatch(near -> calm.get(near).good() && records.get(near).auxiliary().elevation() > -200)).findFirst().orElseThrow();
+        int middle = IntStream.range(30, records.size() - 30)
+                .filter(i -> IntStream.rangeClosed(i - 15, i + 15)
+                        .allMatch(near -> calm.get(near).good()
+                                && records.get(near).auxiliary().elevation() > -200))
+                .findFirst()
+                .orElseThrow();
         Path storm = Files.write(folder.resolve(file.getFileName().toString()), Files.readAllBytes(file));
-        Outside.run(Outside.python("netCDF4"), "-c", STORM, storm, records.get(middle).time() / Times.SECOND);
+        Outside.run(
+                Outside.python("netCDF4"),
+                "-c",
+                STORM,
+                storm,
+                records.get(middle).time() / Times.SECOND);
 
-        assertThat(heights(storm).subList(middle - 15, middle + 15)).allMatch(Height::good).anyMatch(height -> height.swh() > 9);
-        String place = records.get(middle).latitude() + "," + records.get(middle).longitude();
-        Path stations = Files.writeString(folder.resolve("stations.csv"), "name,latitude,longitude,radius_km,kind,max_depth_m\nquay," + place + ",10,station,\nshelf," + place + ",250,zone,200\n");
+        assertThat(heights(storm).subList(middle - 15, middle + 15))
+                .allMatch(Height::good)
+                .anyMatch(height -> height.swh() > 9);
+        String place =
+                records.get(middle).latitude() + "," + records.get(middle).longitude();
+        Path stations = Files.writeString(
+                folder.resolve("stations.csv"),
+                "name,latitude,longitude,radius_km,kind,max_depth_m\nquay," + place + ",10,station,\nshelf," + place
+                        + ",250,zone,200\n");
         Map<String, Map<String, String>> last = new HashMap<>();
         alerts(storm, stations).forEach(alert -> last.put(alert.get("station"), alert));
         assertThat(last).containsOnlyKeys("quay", "shelf").allSatisfy((name, alert) -> {
             assertThat(alert).containsEntry("severity", "severe");
-            assertThat(Cli.number(alert, "surge")).isCloseTo(3.4 + calm.get(middle).sea().surge(), within(0.15));
+            assertThat(Cli.number(alert, "surge"))
+                    .isCloseTo(3.4 + calm.get(middle).sea().surge(), within(0.15));
         });
         assertThat(Cli.number(last.get("shelf"), "count")).isGreaterThan(30);
     }
@@ -119,24 +173,45 @@ class RealFeedsTest {
     @Test
     void nearRealTimeFileIsSplitIntoTheOrbitsPasses() throws IOException {
         List<Height> heights = heights(products("jason3-ogdr").get(0));
-        assertThat(heights.stream().map(height -> height.origin().pass()).distinct()).containsExactly(18, 19, 20);
+        assertThat(heights.stream().map(height -> height.origin().pass()).distinct())
+                .containsExactly(18, 19, 20);
         // Odd passes fly north.
-        assertThat(IntStream.range(1, heights.size()).filter(i -> heights.get(i).latitude() > heights.get(i - 1).latitude() != (heights.get(i).origin().pass() % 2 == 1))).hasSizeLessThan(10);
+        assertThat(IntStream.range(1, heights.size())
+                        .filter(i ->
+                                heights.get(i).latitude() > heights.get(i - 1).latitude()
+                                        != (heights.get(i).origin().pass() % 2 == 1)))
+                .hasSizeLessThan(10);
     }
 
     @Test
     void inverseBarometerStandsInAndSaysSoAndTheCaspianHasNoSurge() throws IOException {
-        assertThat(heights(products("sentinel6-hr").get(0))).filteredOn(height -> Double.isFinite(height.sea().sla())).isNotEmpty().allMatch(height -> height.flags().contains(Flag.INVERSE_BAROMETER));
-        assertThat(products("sentinel6-day").stream().flatMap(file -> heights(file).stream()).filter(height -> height.good() && Math.abs(height.latitude() - 41.5) < 4.5 && Math.abs(height.longitude() - 51) < 3))
-            .isNotEmpty().allMatch(height -> Double.isNaN(height.sea().surge()) && height.sea().waterLevel() < -1);
+        assertThat(heights(products("sentinel6-hr").get(0)))
+                .filteredOn(height -> Double.isFinite(height.sea().sla()))
+                .isNotEmpty()
+                .allMatch(height -> height.flags().contains(Flag.INVERSE_BAROMETER));
+        assertThat(products("sentinel6-day").stream()
+                        .flatMap(file -> heights(file).stream())
+                        .filter(height -> height.sea().waterLevel() < -1
+                                && Math.abs(height.latitude() - 41.5) < 4.5
+                                && Math.abs(height.longitude() - 51) < 3))
+                .isNotEmpty()
+                .allMatch(height ->
+                        Double.isNaN(height.sea().surge()) && height.flags().contains(Flag.INLAND_WATER));
     }
 
     @Test
     void hy2IsLevelWithTheMeanSurfaceAndItsFaultyPassIsHardlyGood() throws IOException {
-        Map<Integer, List<Height>> passes = products("hy2b").stream().flatMap(file -> heights(file).stream()).filter(Height::good).collect(Collectors.groupingBy(height -> height.origin().pass()));
+        Map<Integer, List<Height>> passes = products("hy2b").stream()
+                .flatMap(file -> heights(file).stream())
+                .filter(Height::good)
+                .collect(Collectors.groupingBy(height -> height.origin().pass()));
         assertThat(passes.get(349)).hasSizeGreaterThan(1400);
-        assertThat(Stats.median(passes.get(349).stream().mapToDouble(height -> height.sea().surge()).toArray())).isCloseTo(0, within(0.1));
-        assertThat(passes.getOrDefault(84, List.of())).noneMatch(height -> Math.abs(height.sea().surge()) > 0.6);
+        assertThat(Stats.median(passes.get(349).stream()
+                        .mapToDouble(height -> height.sea().surge())
+                        .toArray()))
+                .isCloseTo(0, within(0.1));
+        assertThat(passes.getOrDefault(84, List.of()))
+                .noneMatch(height -> Math.abs(height.sea().surge()) > 0.6);
     }
 
     @ParameterizedTest
@@ -154,14 +229,23 @@ class RealFeedsTest {
 
     @Test
     void sentinel6HighResolutionAgreesWithTheLevel2BesideIt() throws IOException {
-        Function<String, Path> named = part -> Failsafe.none().get(() -> products("sentinel6-l1b")).stream().filter(file -> file.toString().contains(part)).findFirst().orElseThrow();
+        Function<String, Path> named = part -> Failsafe.none().get(() -> products("sentinel6-l1b")).stream()
+                .filter(file -> file.toString().contains(part))
+                .findFirst()
+                .orElseThrow();
         List<Height> heights = heights(named.apply("HR__1B"));
         try (Dataset level2 = Dataset.open(named.apply("HR__L2"))) {
-            double[] ranges = level2.find("retracked_range_analytical_SWH_MSSfixed_20_ku").orElseThrow().all();
+            double[] ranges = level2.find("retracked_range_analytical_SWH_MSSfixed_20_ku")
+                    .orElseThrow()
+                    .all();
             assertThat(heights).hasSize(ranges.length).allMatch(Height::good);
-            double[] errors = Stats.finite(IntStream.range(0, ranges.length).mapToDouble(i -> 100 * (heights.get(i).range() - ranges[i])).toArray());
-            assertThat(Figures.report("Sentinel-6 HR, range offset", Stats.median(errors))).isCloseTo(0, within(5.0));
-            assertThat(Figures.report("Sentinel-6 HR, range scatter", Stats.robustDeviation(errors))).isLessThan(3);
+            double[] errors = Stats.finite(IntStream.range(0, ranges.length)
+                    .mapToDouble(i -> 100 * (heights.get(i).range() - ranges[i]))
+                    .toArray());
+            assertThat(Figures.report("Sentinel-6 HR, range offset", Stats.median(errors)))
+                    .isCloseTo(0, within(5.0));
+            assertThat(Figures.report("Sentinel-6 HR, range scatter", Stats.robustDeviation(errors)))
+                    .isLessThan(3);
         }
     }
 
@@ -173,24 +257,45 @@ class RealFeedsTest {
             Map<String, Double> scatter = new HashMap<>();
             for (String method : List.of("coastal", sar ? "samosa" : "mle3")) {
                 List<Height> heights = Passes.retrack(method, records);
-                Figures.report(file.getFileName() + ", " + method + ", sea records good", 100.0 * heights.stream().filter(Height::good).count() / records.stream().filter(record -> record.surface() != Surface.LAND).count());
-                double[] steps = IntStream.range(1, heights.size()).filter(i -> heights.get(i).good() && heights.get(i - 1).good()).mapToDouble(i -> heights.get(i).sea().ssh() - heights.get(i - 1).sea().ssh()).toArray();
-                scatter.put(method, Figures.report(file.getFileName() + ", " + method + ", scatter", 100 * Stats.rms(steps) / Math.sqrt(2)));
+                Figures.report(
+                        file.getFileName() + ", " + method + ", sea records good",
+                        100.0
+                                * heights.stream().filter(Height::good).count()
+                                / records.stream()
+                                        .filter(record -> record.surface() != Surface.LAND)
+                                        .count());
+                double[] steps = IntStream.range(1, heights.size())
+                        .filter(i -> heights.get(i).good() && heights.get(i - 1).good())
+                        .mapToDouble(i -> heights.get(i).sea().ssh()
+                                - heights.get(i - 1).sea().ssh())
+                        .toArray();
+                scatter.put(
+                        method,
+                        Figures.report(
+                                file.getFileName() + ", " + method + ", scatter",
+                                100 * Stats.rms(steps) / Math.sqrt(2)));
                 // The echogram shows a frozen bay, floes and leads up to here.
                 assertThat(heights.subList(0, sar ? 1690 : 0)).noneMatch(Height::good);
                 assertThat(heights.stream().filter(Height::good)).hasSizeGreaterThan(600);
             }
-            assertThat(scatter.remove("coastal")).isLessThan(scatter.values().iterator().next());
+            assertThat(scatter.remove("coastal"))
+                    .isLessThan(scatter.values().iterator().next());
         }
     }
 
     @Test
     void gridGivesCryoSatASurgeOnTheRightEllipsoid() throws IOException, InterruptedException {
         Path grid = Outside.data("real/grids/qly.nc");
-        double node = Double.parseDouble(Outside.run(Outside.python("netCDF4"), "-c", "import sys, netCDF4; print(netCDF4.Dataset(sys.argv[1])['z'][90, 360])", grid).strip());
+        double node = Double.parseDouble(Outside.run(
+                        Outside.python("netCDF4"),
+                        "-c",
+                        "import sys, netCDF4; print(netCDF4.Dataset(sys.argv[1])['z'][90, 360])",
+                        grid)
+                .strip());
         try (Grids grids = Grids.open(grid, "", null, note -> {})) {
             // DTU18 is above the TOPEX ellipsoid, which lies 0.705 m inside WGS84 here.
-            assertThat(grids.lookups().get(Source.GRID).at(0, 35 + 90.5 / 60, 117 + 360.5 / 60)).isCloseTo(node - 0.705, within(0.002));
+            assertThat(grids.lookups().get(Source.GRID).at(0, 35 + 90.5 / 60, 117 + 360.5 / 60))
+                    .isCloseTo(node - 0.705, within(0.002));
             assertThat(grids.lookups().get(Source.GRID).at(0, 50, 0)).isNaN();
         }
 
@@ -203,13 +308,35 @@ class RealFeedsTest {
             writer.variable("lat", NetcdfWriter.Type.DOUBLE, "lat", "units", "degrees_north");
             writer.variable("lon", NetcdfWriter.Type.DOUBLE, "lon", "units", "degrees_east");
             writer.variable("mss", NetcdfWriter.Type.DOUBLE, "lat lon", "units", "m");
-            writer.write("lat", 0, IntStream.rangeClosed(-90, 90).asDoubleStream().toArray());
+            writer.write(
+                    "lat", 0, IntStream.rangeClosed(-90, 90).asDoubleStream().toArray());
             writer.write("lon", 0, IntStream.range(0, 360).asDoubleStream().toArray());
-            writer.write("mss", 0, DoubleStream.generate(() -> calm.sea().ssh() - 2).limit(181 * 360).toArray());
+            writer.write(
+                    "mss",
+                    0,
+                    DoubleStream.generate(() -> calm.sea().ssh() - 2)
+                            .limit(181 * 360)
+                            .toArray());
         }
         assertThat(Cli.run("process", file, "--mss", flat).err()).contains("--mss-ellipsoid");
-        Path stations = Files.writeString(folder.resolve("stations.csv"), "name,latitude,longitude,radius_km\nquay," + calm.latitude() + "," + calm.longitude() + ",5\n");
-        Map<String, String> row = Cli.ok("process", file, "--mss", flat, "--mss-ellipsoid", "wgs84", "--out", "-", "--stations", stations, "--alerts", folder.resolve("a.csv")).rows().get(500);
+        Path stations = Files.writeString(
+                folder.resolve("stations.csv"),
+                "name,latitude,longitude,radius_km\nquay," + calm.latitude() + "," + calm.longitude() + ",5\n");
+        Map<String, String> row = Cli.ok(
+                        "process",
+                        file,
+                        "--mss",
+                        flat,
+                        "--mss-ellipsoid",
+                        "wgs84",
+                        "--out",
+                        "-",
+                        "--stations",
+                        stations,
+                        "--alerts",
+                        folder.resolve("a.csv"))
+                .rows()
+                .get(500);
         assertThat(row.get("flags")).contains("estimated-ssb");
         assertThat(row).containsEntry("mss_source", "grid");
         assertThat(Cli.number(row, "water_level")).isCloseTo(2, within(0.3));

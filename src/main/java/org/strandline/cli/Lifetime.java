@@ -5,20 +5,19 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.strandline.health.Loop;
 import org.strandline.service.Service;
 
 /** Runs a service until Ctrl-C or SIGTERM, and holds the exit back until it has stopped cleanly. */
 final class Lifetime implements AutoCloseable {
     private final CountDownLatch stopAsked = new CountDownLatch(1);
-    private final AtomicReference<String> death = new AtomicReference<>("");
+    private volatile String death = "";
     private final CountDownLatch stopped = new CountDownLatch(1);
     private final Thread hook = new Thread(this::stop, "strandline-stop");
 
     Lifetime() {
         Runtime.getRuntime().addShutdownHook(hook);
-        Loop.onDeath(death::set);
+        Loop.onDeath(cause -> death = cause);
     }
 
     private void stop() {
@@ -40,8 +39,8 @@ final class Lifetime implements AutoCloseable {
     void await(Service service) throws InterruptedException, IOException {
         while (continuesAfter(Duration.ofSeconds(1))) {
             Map<String, String> fatal = service.health().fatalProblems();
-            if (!death.get().isEmpty()) {
-                throw new IOException("the service cannot go on: " + death.get());
+            if (!death.isEmpty()) {
+                throw new IOException("the service cannot go on: " + death);
             }
             if (!fatal.isEmpty()) {
                 throw new IOException("the service cannot go on: " + fatal);

@@ -49,8 +49,12 @@ public final class Block {
     }
 
     public EchoClass[] classes() {
-        return memo().get(
-                        EchoClass[].class,
-                        () -> records.stream().map(EchoClass::of).toArray(EchoClass[]::new));
+        return memo().get(EchoClass[].class, () -> {
+            EchoClass[] classes = new EchoClass[records.size()];
+            for (int i = 0; i < classes.length; i++) {
+                classes[i] = EchoClass.of(records.get(i));
+            }
+            return classes;
+        });
     }
 }

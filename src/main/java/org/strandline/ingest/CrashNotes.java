@@ -13,25 +13,26 @@ import org.strandline.text.InputException;
  */
 final class CrashNotes {
     /** Errors that were seen, and those together with deaths without a word. */
-private static final int ENOUGH_ERRORS = 2;
-private static final int ENOUGH_ENDS = 3;
+    private static final int ENOUGH_ERRORS = 2;
 
-private final Path file;
-private String blamed = "";
-private int errors;
-private int deaths;
+    private static final int ENOUGH_ENDS = 3;
 
-CrashNotes(Path file) throws IOException {
-    this.file = file;
-    String note = Files.exists(file) ? Files.readString(file) : "";
-    if (note.matches("\\w+ \\d \\d")) {
-        blamed = note.split(" ")[0];
-        errors = Integer.parseInt(note.split(" ")[1]);
-        deaths = Integer.parseInt(note.split(" ")[2]);
+    private final Path file;
+    private String blamed = "";
+    private int errors;
+    private int deaths;
+
+    CrashNotes(Path file) throws IOException {
+        this.file = file;
+        String note = Files.exists(file) ? Files.readString(file) : "";
+        if (note.matches("\\w+ \\d \\d")) {
+            blamed = note.split(" ")[0];
+            errors = Integer.parseInt(note.split(" ")[1]);
+            deaths = Integer.parseInt(note.split(" ")[2]);
+        }
     }
-}
 
-/** Work on a file. */
+    /** Work on a file. */
     interface Reading<V> {
         V run() throws IOException;
     }
@@ -39,7 +40,8 @@ CrashNotes(Path file) throws IOException {
     <V> V during(Path path, Stamp stamp, Reading<V> work) throws IOException {
         String id = Digests.hex(path + " " + stamp, 32);
         boolean suspect = id.equals(blamed);
-if (suspect) { if (errors >= ENOUGH_ERRORS || errors + deaths >= ENOUGH_ENDS) {
+        if (suspect) {
+            if (errors >= ENOUGH_ERRORS || errors + deaths >= ENOUGH_ENDS) {
                 throw new InputException(
                         "the process ended again and again while reading it; try 'strandline inspect' on it, with more memory if need be");
             }
@@ -59,7 +61,8 @@ if (suspect) { if (errors >= ENOUGH_ERRORS || errors + deaths >= ENOUGH_ENDS) {
         return !blamed.isEmpty() && blamed.equals(Digests.hex(path + " " + stamp, 32));
     }
 
-    private <V> V noted(String id, int errorsBefore, int deathsBefore, Reading<V> work) throws IOException { Files.writeString(file, id + " " + errorsBefore + " " + (deathsBefore + 1));
+    private <V> V noted(String id, int errorsBefore, int deathsBefore, Reading<V> work) throws IOException {
+        Files.writeString(file, id + " " + errorsBefore + " " + (deathsBefore + 1));
         try {
             V result = work.run();
             Files.deleteIfExists(file);

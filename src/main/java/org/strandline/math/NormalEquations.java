@@ -1,7 +1,5 @@
 package org.strandline.math;
 
-import java.util.Arrays;
-
 /**
  * Weighted least squares for a few unknowns, reused from fit to fit without allocating. It stands in for Commons Math
  * in the hot loop only, and is tested against it.
@@ -23,50 +21,93 @@ public final class NormalEquations {
     /** Sets up the equations from one column of derivatives per unknown. */
     public void load(double[][] columns, int unknowns, double[] weights, double[] residuals, int samples) {
         size = unknowns;
-        for (int i = 0; i < unknowns; i++) {
+        if (unknowns >= 4) {
+            loadFirstFour(columns, weights, residuals, samples);
+        }
+        for (int i = unknowns >= 4 ? 4 : 0; i < unknowns; i++) {
             double[] column = columns[i];
+            double own = 0;
+            double withResiduals = 0;
             for (int k = 0; k < samples; k++) {
-                weighted[k] = weights[k] * column[k];
+                double w = weights[k] * column[k];
+                weighted[k] = w;
+                own += w * column[k];
+                withResiduals += w * residuals[k];
             }
-            right[i] = dot(weighted, residuals, samples);
-            int j = 0;
-            for (; j + 2 <= i; j += 3) {
-                threeDots(columns, j, samples, matrix[i]);
+            right[i] = withResiduals;
+            // The last four may overlap those before them, which is quicker than taking the rest one by one.
+            for (int j = 0; j < i; j += 4) {
+                fourDots(columns, Math.max(0, Math.min(j, i - 4)), i, samples, matrix[i]);
             }
-            for (; j <= i; j++) {
-                matrix[i][j] = dot(weighted, columns[j], samples);
-            }
+            matrix[i][i] = own;
         }
     }
 
-    /** Three sums at once: the processor overlaps them, where one sum would wait for each addition. */
-    private void threeDots(double[][] columns, int first, int samples, double[] row) {
+    /** Many sums at once: the processor overlaps them, where one sum would wait for each addition. */
+    private void loadFirstFour(double[][] columns, double[] weights, double[] residuals, int samples) {
+        double[] a = columns[0];
+        double[] b = columns[1];
+        double[] c = columns[2];
+        double[] d = columns[3];
+        double aa = 0;
+        double ba = 0;
+        double bb = 0;
+        double ca = 0;
+        double cb = 0;
+        double cc = 0;
+        double da = 0;
+        double db = 0;
+        double dc = 0;
+        double dd = 0;
+        for (int k = 0; k < samples; k++) {
+            double w = weights[k];
+            aa += w * a[k] * a[k];
+            ba += w * b[k] * a[k];
+            bb += w * b[k] * b[k];
+            ca += w * c[k] * a[k];
+            cb += w * c[k] * b[k];
+            cc += w * c[k] * c[k];
+            da += w * d[k] * a[k];
+            db += w * d[k] * b[k];
+            dc += w * d[k] * c[k];
+            dd += w * d[k] * d[k];
+            weighted[k] = w * residuals[k];
+        }
+        matrix[0][0] = aa;
+        matrix[1][0] = ba;
+        matrix[1][1] = bb;
+        matrix[2][0] = ca;
+        matrix[2][1] = cb;
+        matrix[2][2] = cc;
+        matrix[3][0] = da;
+        matrix[3][1] = db;
+        matrix[3][2] = dc;
+        matrix[3][3] = dd;
+        fourDots(columns, 0, 4, samples, right);
+    }
+
+    /** Of {@link #weighted} with up to four columns, from {@code first} and before {@code end}. */
+    private void fourDots(double[][] columns, int first, int end, int samples, double[] sums) {
+        int last = end - 1;
         double[] a = columns[first];
-        double[] b = columns[first + 1];
-        double[] c = columns[first + 2];
+        double[] b = columns[Math.min(last, first + 1)];
+        double[] c = columns[Math.min(last, first + 2)];
+        double[] d = columns[Math.min(last, first + 3)];
         double sumA = 0;
         double sumB = 0;
         double sumC = 0;
+        double sumD = 0;
         for (int k = 0; k < samples; k++) {
             double w = weighted[k];
             sumA += w * a[k];
             sumB += w * b[k];
             sumC += w * c[k];
+            sumD += w * d[k];
         }
-        row[first] = sumA;
-        row[first + 1] = sumB;
-        row[first + 2] = sumC;
-    }
-
-    private static double dot(double[] a, double[] b, int samples) {
-        double even = 0;
-        double odd = 0;
-        int k = 0;
-        for (; k + 1 < samples; k += 2) {
-            even += a[k] * b[k];
-            odd += a[k + 1] * b[k + 1];
-        }
-        return even + odd + (k < samples ? a[k] * b[k] : 0);
+        sums[first] = sumA;
+        sums[Math.min(last, first + 1)] = sumB;
+        sums[Math.min(last, first + 2)] = sumC;
+        sums[Math.min(last, first + 3)] = sumD;
     }
 
     /** Adds the belief that the step of one unknown is {@code step}, with this standard deviation. */
@@ -76,50 +117,52 @@ public final class NormalEquations {
         right[unknown] += weight * step;
     }
 
-    /** Solves by Cholesky's method; false if the unknowns are not determined. */
+    /** Solves by Cholesky's method without roots; false if the unknowns are not determined. */
     public boolean solve(double[] step) {
-        for (int i = 0; i < size; i++) {
-            double[] row = matrix[i];
-            for (int j = 0; j <= i; j++) {
-                double[] other = matrix[j];
-                double sum = row[j];
-                for (int k = 0; k < j; k++) {
-                    sum -= row[k] * other[k];
-                }
-                if (j == i && !(sum > 0)) {
-                    return false;
-                }
-                // The diagonal holds reciprocals, which saves the divisions.
-                row[j] = j == i ? 1 / Math.sqrt(sum) : sum * other[j];
+        System.arraycopy(right, 0, step, 0, size);
+        for (int j = 0; j < size; j++) {
+            if (!(matrix[j][j] > 0)) {
+                return false;
             }
+            // The diagonal holds reciprocals, which saves the divisions.
+            double inverse = 1 / matrix[j][j];
+            matrix[j][j] = inverse;
+            double known = step[j];
+            for (int i = j + 1; i < size; i++) {
+                double[] row = matrix[i];
+                work[i] = row[j];
+                double factor = row[j] * inverse;
+                row[j] = factor;
+                step[i] -= factor * known;
+                for (int k = j + 1; k <= i; k++) {
+                    row[k] -= factor * work[k];
+                }
+            }
+            step[j] = known * inverse;
         }
-        System.arraycopy(right, 0, work, 0, size);
-        forward(0);
-        for (int i = size - 1; i >= 0; i--) {
-            double sum = work[i];
-            for (int k = i + 1; k < size; k++) {
-                sum -= matrix[k][i] * step[k];
+        for (int i = size - 1; i > 0; i--) {
+            double[] row = matrix[i];
+            double known = step[i];
+            for (int k = 0; k < i; k++) {
+                step[k] -= row[k] * known;
             }
-            step[i] = sum * matrix[i][i];
         }
         return true;
     }
 
-    private void forward(int from) {
-        for (int i = from; i < size; i++) {
-            double sum = work[i];
-            for (int k = from; k < i; k++) {
-                sum -= matrix[i][k] * work[k];
-            }
-            work[i] = sum * matrix[i][i];
-        }
-    }
-
     /** The variance of an unknown, after {@link #solve}. */
     public double variance(int unknown) {
-        Arrays.fill(work, 0, size, 0);
         work[unknown] = 1;
-        forward(unknown);
-        return dot(work, work, size);
+        double variance = matrix[unknown][unknown];
+        for (int i = unknown + 1; i < size; i++) {
+            double[] row = matrix[i];
+            double sum = 0;
+            for (int k = unknown; k < i; k++) {
+                sum -= row[k] * work[k];
+            }
+            work[i] = sum;
+            variance += sum * sum * row[i];
+        }
+        return variance;
     }
 }

@@ -87,8 +87,10 @@ public final class Stats {
     /** The index of the largest value from {@code from} up to, not including, {@code to}. */
     public static int argMax(double[] values, int from, int to) {
         int best = from;
+        double most = from < to ? values[from] : NaN;
         for (int i = from + 1; i < to; i++) {
-            if (values[i] > values[best]) {
+            if (values[i] > most) {
+                most = values[i];
                 best = i;
             }
         }

@@ -57,7 +57,8 @@ final class BlockRetracking {
             Echo echo = new Echo(record, repaired.get(index), window, window.from() + index);
             retrack = retracker.retrack(echo);
             // The judge knows only the sea's echo.
-            retrack = recipe.inland() && !(record.surface() == Surface.OCEAN && record.coastKm() > 0) ? retrack
+            retrack = recipe.inland() && !(record.surface() == Surface.OCEAN && record.coastKm() > 0)
+                    ? retrack
                     : Judge.of(echo, recipe.retracker(), recipe.options(), retracker, retrack);
             retracks[index] = retrack;
         }

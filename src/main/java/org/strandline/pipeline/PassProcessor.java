@@ -171,7 +171,8 @@ public final class PassProcessor {
     private static boolean continues(Waveform last, Waveform next) {
         return next.time() > last.time()
                 && next.time() - last.time() <= LONGEST_GAP
-                && next.origin().edition().equals(last.origin().edition())
+                && (next.origin() == last.origin()
+                        || next.origin().edition().equals(last.origin().edition()))
                 && next.hasEcho() == last.hasEcho()
                 && (next.instrument() == last.instrument() || next.instrument().equals(last.instrument()));
     }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.strandline.sealevel.Lookup;
 import org.strandline.sealevel.Source;
 import org.strandline.troposphere.Atmosphere;
+import org.strandline.waveform.Origin;
 import org.strandline.waveform.Waveform;
 
 /** What is the same for every pass: the recipe, the stations, the weather and the grids. Thread-safe. */
@@ -28,9 +29,15 @@ public record Pipeline(
     /** Processes records of any passes, in order, and ends each pass. */
     public void process(Iterable<Waveform> records, Events events) {
         Map<String, PassProcessor> passes = new LinkedHashMap<>();
+        Origin origin = null;
+        PassProcessor pass = null;
         for (Waveform record : records) {
-            passes.computeIfAbsent(record.origin().key(), key -> new PassProcessor(this, PassStore.inMemory(), events))
-                    .accept(record);
+            if (pass == null || record.origin() != origin) {
+                origin = record.origin();
+                pass = passes.computeIfAbsent(
+                        origin.key(), key -> new PassProcessor(this, PassStore.inMemory(), events));
+            }
+            pass.accept(record);
         }
         passes.values().forEach(PassProcessor::flush);
     }

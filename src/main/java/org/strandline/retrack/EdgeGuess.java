@@ -34,26 +34,36 @@ public record EdgeGuess(double gate, double width, double amplitude, double nois
 
     /** A morphological opening: peaks narrower than four gates go, and rising edges stay exactly. */
     public static void open(double[] power, double[] opened, int gates) {
-        double third = 0;
-        double second = 0;
-        double first = 0;
+        // Minima and maxima of pairs, carried from gate to gate.
+        long pair = gates < 4 ? 0 : lesser(bits(power[0]), bits(power[1]));
+        long nextPair = gates < 4 ? 0 : lesser(bits(power[1]), bits(power[2]));
+        long lastLeast = 0;
+        long lastTop = 0;
+        long earlierTop = 0;
         for (int k = 0; k < gates; k++) {
-            double least =
-                    k + 3 < gates ? lesser(lesser(power[k], power[k + 1]), lesser(power[k + 2], power[k + 3])) : 0;
-            opened[k] = greater(greater(least, first), greater(second, third));
-            third = second;
-            second = first;
-            first = least;
+            long laterPair = k + 3 < gates ? lesser(bits(power[k + 2]), bits(power[k + 3])) : 0;
+            long least = lesser(pair, laterPair);
+            long top = greater(least, lastLeast);
+            opened[k] = Double.longBitsToDouble(greater(top, earlierTop));
+            pair = nextPair;
+            nextPair = laterPair;
+            lastLeast = least;
+            earlierTop = lastTop;
+            lastTop = top;
         }
     }
 
     // Powers are never negative, so their bits order like the numbers, and integer comparisons need no branch.
-    private static double lesser(double a, double b) {
-        return Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+    private static long bits(double power) {
+        return Double.doubleToRawLongBits(power);
     }
 
-    private static double greater(double a, double b) {
-        return Double.longBitsToDouble(Math.max(Double.doubleToRawLongBits(a), Double.doubleToRawLongBits(b)));
+    private static long lesser(long a, long b) {
+        return b + (a - b & a - b >> 63);
+    }
+
+    private static long greater(long a, long b) {
+        return a - (a - b & a - b >> 63);
     }
 
     public static EdgeGuess of(double[] power, double[] opened, Instrument instrument) {

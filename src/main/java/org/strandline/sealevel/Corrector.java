@@ -41,10 +41,10 @@ public final class Corrector {
         static final Choice NONE = new Choice(NaN, "", false, false);
     }
 
-    private final Map<Term, List<Source>> sources;
+    private final Map<Term, List<Source>> sources = new EnumMap<>(Term.class);
     private final Map<Source, Lookup> lookups;
     private final Window window;
-    private final Limits limits;
+    private final Map<Term, Limits.Range> ranges = new EnumMap<>(Term.class);
     private final BlockWeather profiles;
     private final BlockWeather vapour;
     private final Map<Source, long[]> gaps = new EnumMap<>(Source.class);
@@ -60,10 +60,14 @@ public final class Corrector {
     @Internal
     public Corrector(
             Map<Term, List<Source>> sources, Window window, Atmosphere atmosphere, Map<Source, Lookup> lookups) {
-        this.sources = sources;
+
         this.lookups = lookups;
         this.window = window;
-        limits = Missions.limits(window.instrument().mission());
+        Limits limits = Missions.limits(window.instrument().mission());
+        for (Term term : Term.values()) {
+            this.sources.put(term, sources.getOrDefault(term, term.sources()));
+            ranges.put(term, requireNonNull(limits.corrections().get(Labels.of(term))));
+        }
         profiles = new BlockWeather(atmosphere.profiles(), window);
         vapour = new BlockWeather(atmosphere.vapour(), window);
     }
@@ -150,10 +154,10 @@ public final class Corrector {
         if (choice.spoilt() && term != Term.OCEAN_TIDE && term != Term.DAC && term != Term.MSS) {
             flags.add(Flag.SPOILT_CORRECTION);
         }
-        if (choice.source().equals(Labels.of(Source.INVERSE_BAROMETER))) {
+        if (term == Term.DAC && choice.source().equals(Labels.of(Source.INVERSE_BAROMETER))) {
             flags.add(Flag.INVERSE_BAROMETER);
         }
-        Flag.ESTIMATED_SSB.raiseIf(choice.source().equals(Labels.of(Source.WAVE_HEIGHT)), flags);
+        Flag.ESTIMATED_SSB.raiseIf(term == Term.SSB && choice.source().equals(Labels.of(Source.WAVE_HEIGHT)), flags);
         return choice;
     }
 
@@ -178,7 +182,7 @@ public final class Corrector {
     }
 
     private Choice choose(Term term, int index, Waveform record, double height) {
-        List<Source> order = sources.getOrDefault(term, term.sources());
+        List<Source> order = requireNonNull(sources.get(term));
         if (index == order.size()) {
             return Choice.NONE;
         }
@@ -207,7 +211,7 @@ public final class Corrector {
     }
 
     private boolean isPhysical(Term term, double value, Waveform record) {
-        Limits.Range range = requireNonNull(limits.corrections().get(Labels.of(term)));
+        Limits.Range range = requireNonNull(ranges.get(term));
         // A profile that is already an anomaly comes with zero for every term, the surfaces included.
         return value >= range.least() && value <= (term == Term.DRY && !atSea(record) ? THINNEST_DRY_M : range.most())
                 || value == 0

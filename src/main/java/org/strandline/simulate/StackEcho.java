@@ -27,7 +27,7 @@ final class StackEcho {
     private final double curvature;
     private final double beamWidth;
     private final int groups;
-private final double groupWidth;
+    private final double groupWidth;
     private final int size;
 
     StackEcho(Instrument instrument, Coast coast, double[] response) {
@@ -43,8 +43,8 @@ private final double groupWidth;
                 * doppler.pulseRate()
                 / (2 * doppler.speed() * doppler.burstPulses());
         double reach = doppler.looksEachSide() * doppler.speed() * doppler.burstInterval() / alpha;
-groups = (int) Math.ceil(reach / beamWidth / BEAMS_A_GROUP);
-groupWidth = reach / groups;
+        groups = (int) Math.ceil(reach / beamWidth / BEAMS_A_GROUP);
+        groupWidth = reach / groups;
         size = (instrument.gates() + 2 * DelayProfile.MARGIN) * DelayProfile.STEPS;
     }
 

@@ -102,13 +102,19 @@ public record Waveform(
 
     /** Whether every gate has a value and the echo is neither flat nor without power. */
     public boolean usable() {
-        float sum = 0;
-        boolean varies = false;
-        for (float value : power) {
-            sum += value;
-            varies |= value != power[0];
+        // Two sums, since one would wait for each addition.
+        float sum = power.length % 2 == 1 ? power[power.length - 1] : 0;
+        float other = 0;
+        for (int k = 1; k < power.length; k += 2) {
+            sum += power[k - 1];
+            other += power[k];
         }
-        return varies && sum > 0 && sum < Float.POSITIVE_INFINITY;
+        sum += other;
+        int same = 1;
+        while (same < power.length && power[same] == power[0]) {
+            same++;
+        }
+        return same < power.length && sum > 0 && sum < Float.POSITIVE_INFINITY;
     }
 
     /** A copy of the powers to compute with. */

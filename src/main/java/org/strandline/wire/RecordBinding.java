@@ -53,8 +53,8 @@ final class RecordBinding implements Binding {
             }
             for (int i = 0; i < components.length; i++) {
                 int unbound = free.size();
-Shape inner = slots[i] == ABSENT && types[i].isRecord() ? new Shape(types[i], free) : null;
-nested[i] = free.size() < unbound ? inner : null;
+                Shape inner = slots[i] == ABSENT && types[i].isRecord() ? new Shape(types[i], free) : null;
+                nested[i] = free.size() < unbound ? inner : null;
             }
             try {
                 constructor = type.getDeclaredConstructor(types);

@@ -55,9 +55,25 @@ class MeaningTest {
             case "ocean_tide" -> 0.3;
             default -> 0;
         });
-        return IntStream.range(0, 120).mapToObj(i -> new Waveform(origin, Passes.JASON, START + i * Times.SECOND, i * DEGREES_A_SECOND, 0, 1_340_000, NaN, new float[0], NaN, (float) coastKm, surface,
-            new Agency(1_340_000 + 2.3 - 10.3 - surge.applyAsDouble(i), 2, 12, false), terms,
-            Auxiliary.of(number -> "elevation".equals(Auxiliary.NUMBERS.get(number)) ? -depth : NaN, state -> false))).toList();
+        return IntStream.range(0, 120)
+                .mapToObj(i -> new Waveform(
+                        origin,
+                        Passes.JASON,
+                        START + i * Times.SECOND,
+                        i * DEGREES_A_SECOND,
+                        0,
+                        1_340_000,
+                        NaN,
+                        new float[0],
+                        NaN,
+                        (float) coastKm,
+                        surface,
+                        new Agency(1_340_000 + 2.3 - 10.3 - surge.applyAsDouble(i), 2, 12, false),
+                        terms,
+                        Auxiliary.of(
+                                number -> "elevation".equals(Auxiliary.NUMBERS.get(number)) ? -depth : NaN,
+                                state -> false)))
+                .toList();
     }
 
     private static List<Waveform> shelf(IntToDoubleFunction surge) {
@@ -70,8 +86,12 @@ class MeaningTest {
 
     /** Each line gives a name, the second of track at its centre, a radius and the further columns. */
     private Passes.Results watch(List<Waveform> records, String columns, String... lines) throws IOException {
-        String rows = Arrays.stream(lines).map(line -> line.split(",", 3)).map(cells -> cells[0] + "," + Integer.parseInt(cells[1]) * DEGREES_A_SECOND + ",0," + cells[2] + "\n").collect(Collectors.joining());
-        Path file = Files.writeString(folder.resolve("stations.csv"), "name,latitude,longitude,radius_km," + columns + "\n" + rows);
+        String rows = Arrays.stream(lines)
+                .map(line -> line.split(",", 3))
+                .map(cells -> cells[0] + "," + Integer.parseInt(cells[1]) * DEGREES_A_SECOND + ",0," + cells[2] + "\n")
+                .collect(Collectors.joining());
+        Path file = Files.writeString(
+                folder.resolve("stations.csv"), "name,latitude,longitude,radius_km," + columns + "\n" + rows);
         return Passes.process(records, StationsFile.read(file).toArray(Station[]::new));
     }
 
@@ -83,8 +103,11 @@ class MeaningTest {
         Alert last = alerts.get(alerts.size() - 1);
         assertThat(last.surge()).isCloseTo(3.4, within(0.01));
         assertThat(last.severity()).isEqualTo(Severity.SEVERE);
-        assertThat(last.count()).isEqualTo((int) IntStream.range(0, 120).filter(i -> hump(i) - 2 * last.uncertainty() >= 0.4).count());
-        assertThat(watch(shelf(MeaningTest::hump), "kind,min_records", "sea,60,290,zone,80").alerts).isEmpty();
+        assertThat(last.count()).isEqualTo((int) IntStream.range(0, 120)
+                .filter(i -> hump(i) - 2 * last.uncertainty() >= 0.4)
+                .count());
+        assertThat(watch(shelf(MeaningTest::hump), "kind,min_records", "sea,60,290,zone,80").alerts)
+                .isEmpty();
     }
 
     @Test
@@ -98,28 +121,45 @@ class MeaningTest {
 
     @ParameterizedTest
     @CsvSource({"50, 500, true", "4000, 40, false", "NaN, 40, true", "NaN, 500, false"})
-    void depthLimitCountsShallowWaterOrWithoutADepthThatNearLand(double depth, double coastKm, boolean fires) throws IOException {
-        assertThat(watch(track(MeaningTest::hump, depth, Surface.OCEAN, coastKm), "kind,max_depth_m", "sea,60,290,zone,200").alerts.isEmpty()).isNotEqualTo(fires);
+    void depthLimitCountsShallowWaterOrWithoutADepthThatNearLand(double depth, double coastKm, boolean fires)
+            throws IOException {
+        assertThat(watch(
+                                track(MeaningTest::hump, depth, Surface.OCEAN, coastKm),
+                                "kind,max_depth_m",
+                                "sea,60,290,zone,200")
+                        .alerts
+                        .isEmpty())
+                .isNotEqualTo(fires);
     }
 
     @Test
     void lakeRaisesNoSurgeAlertUnlessAStationAsksForIt() throws IOException {
         List<Waveform> lake = track(i -> -2, 50, Surface.INLAND_WATER, 40);
-        assertThat(watch(lake, "kind", "sea,60,290,zone", "quay,30,10,station").alerts).isEmpty();
-        assertThat(watch(lake, "inland", "quay,30,10,true").alerts).singleElement().extracting(Alert::direction).isEqualTo(Alert.Direction.LOW);
+        assertThat(watch(lake, "kind", "sea,60,290,zone", "quay,30,10,station").alerts)
+                .isEmpty();
+        assertThat(watch(lake, "inland", "quay,30,10,true").alerts)
+                .singleElement()
+                .extracting(Alert::direction)
+                .isEqualTo(Alert.Direction.LOW);
     }
 
     @Test
     void oneHertzAlertsAtAnOrdinaryStationAndALevelThatDoesNotSaysWhy() throws IOException {
-        Passes.Results results = watch(shelf(i -> 0.8), "min_records,minor", "plain,30,7,,", "strict,60,7,9,", "close,90,7,,0.79");
+        Passes.Results results =
+                watch(shelf(i -> 0.8), "min_records,minor", "plain,30,7,,", "strict,60,7,9,", "close,90,7,,0.79");
         assertThat(results.alerts).extracting(Alert::station).containsExactly("plain");
-        assertThat(results.levels).extracting(Level::noAlert).satisfiesExactly(
-            reason -> assertThat(reason).isEmpty(), reason -> assertThat(reason).contains("3 where min_records is 9"), reason -> assertThat(reason).startsWith("too uncertain"));
+        assertThat(results.levels)
+                .extracting(Level::noAlert)
+                .satisfiesExactly(
+                        reason -> assertThat(reason).isEmpty(),
+                        reason -> assertThat(reason).contains("3 where min_records is 9"),
+                        reason -> assertThat(reason).startsWith("too uncertain"));
     }
 
     @Test
     void spikeAtOneHertzIsNotGoodAndAnImpossibleHeightIsBad() throws IOException {
-        Passes.Results results = watch(shelf(i -> i == 30 ? 2 : i >= 80 ? 321 : 0), "kind", "a,30,3,station", "b,100,30,station");
+        Passes.Results results =
+                watch(shelf(i -> i == 30 ? 2 : i >= 80 ? 321 : 0), "kind", "a,30,3,station", "b,100,30,station");
         assertThat(results.alerts).isEmpty();
         assertThat(results.heights.get(30).flags()).contains(Flag.OUTLIER);
         assertThat(results.heights.get(100).flags()).contains(Flag.IMPOSSIBLE_HEIGHT);
@@ -129,26 +169,40 @@ class MeaningTest {
     void stationsOwnTideAndDatumAreUsedAndNamed() throws IOException {
         // A solar tide alone is at its crest at midnight.
         Files.writeString(folder.resolve("local.csv"), "constituent,amplitude_m,phase_deg\nS2,1.1,0\n");
-        Passes.Results results = watch(shelf(i -> 0.8), "tide,offset_m,datum,quantity,minor", "quay,30,10,local.csv,2.5,NAP,water_level,3");
+        Passes.Results results = watch(
+                shelf(i -> 0.8), "tide,offset_m,datum,quantity,minor", "quay,30,10,local.csv,2.5,NAP,water_level,3");
         assertThat(results.levels).singleElement().satisfies(level -> {
             assertThat(level.waterLevel()).isCloseTo(3.6, within(0.001));
             assertThat(level.surge()).isCloseTo(0, within(0.01));
             assertThat(level.basis()).isEqualTo(new Basis("NAP", 2.5, "local.csv"));
         });
-        assertThat(new SentAlert(results.alerts.get(0), Instant.EPOCH).headline()).isEqualTo("High water level of 3.60 m NAP at quay");
+        assertThat(new SentAlert(results.alerts.get(0), Instant.EPOCH).headline())
+                .isEqualTo("High water level of 3.60 m NAP at quay");
     }
 
     @Test
     void recipeTakesOffAMissionsBias() throws IOException {
-        Recipe recipe = Recipes.load(Files.writeString(folder.resolve("recipe.yaml"), "name: mine\nbiases: {jason-3: 0.04}\n").toString());
-        assertThat(Passes.process(new Pipeline(recipe, List.of()), shelf(i -> 0.1)).heights.get(60).sea().surge()).isCloseTo(0.06, within(0.001));
+        Recipe recipe =
+                Recipes.load(Files.writeString(folder.resolve("recipe.yaml"), "name: mine\nbiases: {jason-3: 0.04}\n")
+                        .toString());
+        assertThat(Passes.process(new Pipeline(recipe, List.of()), shelf(i -> 0.1))
+                        .heights
+                        .get(60)
+                        .sea()
+                        .surge())
+                .isCloseTo(0.06, within(0.001));
     }
 
     @Test
     void laterBaselineWinsWhicheverComesFirst() {
-        BiFunction<String, Double, List<Waveform>> edition = (baseline, surge) -> shelf(i -> surge).stream().map(record -> record.withOrigin(new Origin("jason-3", 1, 1, Timeliness.NTC, false, 1, baseline, false))).toList();
+        BiFunction<String, Double, List<Waveform>> edition = (baseline, surge) -> shelf(i -> surge).stream()
+                .map(record ->
+                        record.withOrigin(new Origin("jason-3", 1, 1, Timeliness.NTC, false, 1, baseline, false)))
+                .toList();
         Station quay = Station.circle("quay", 3, 0, 10);
-        for (List<List<Waveform>> files : List.of(List.of(edition.apply("F09", 0.8), edition.apply("G01", 0.1)), List.of(edition.apply("G01", 0.1), edition.apply("F09", 0.8)))) {
+        for (List<List<Waveform>> files : List.of(
+                List.of(edition.apply("F09", 0.8), edition.apply("G01", 0.1)),
+                List.of(edition.apply("G01", 0.1), edition.apply("F09", 0.8)))) {
             List<Level> levels = Passes.processFiles(files, quay).levels;
             assertThat(levels.get(levels.size() - 1).surge()).isCloseTo(0.1, within(0.001));
         }
@@ -156,8 +210,12 @@ class MeaningTest {
 
     @Test
     void dataFromTheFutureIsRefused() throws IOException {
-        long ahead = Times.micros(Instant.now()) + 24 * Times.HOUR - Passes.coastal(1, 0).get(0).time();
-        Cli run = Cli.run("process", Passes.write(folder.resolve("a.nc"), Passes.as(Timeliness.NRT, 0, ahead, Passes.coastal(1, 0))));
+        long ahead = Times.micros(Instant.now())
+                + 24 * Times.HOUR
+                - Passes.coastal(1, 0).get(0).time();
+        Cli run = Cli.run(
+                "process",
+                Passes.write(folder.resolve("a.nc"), Passes.as(Timeliness.NRT, 0, ahead, Passes.coastal(1, 0))));
         assertThat(run.code()).isEqualTo(1);
         assertThat(run.err()).contains("in the future");
     }

@@ -19,10 +19,10 @@ public final class Bench {
             case "methods" -> MethodsTable.report();
             case "weather" -> SourceCost.weather();
             case "tide" -> SourceCost.tide();
-case "day" -> ColdDay.report();
-case "mirror" -> MirrorScan.report();
-case "soak" -> Soak.report();
-case "throughput" -> StreamSpeed.throughput();
+            case "day" -> ColdDay.report();
+            case "mirror" -> MirrorScan.report();
+            case "soak" -> Soak.report();
+            case "throughput" -> StreamSpeed.throughput();
             case "latency" -> StreamSpeed.latency();
             case "scale" -> Scale.report();
             case "stream" -> {

@@ -32,12 +32,22 @@ final class ColdDay {
     static void report() throws IOException {
         Path day = Outside.data("real/sentinel6-day").toAbsolutePath();
         try (Scratch scratch = Scratch.create()) {
-            List<String> watch = List.of("--stations", day.resolve("watch.geojson").toString());
+            List<String> watch =
+                    List.of("--stations", day.resolve("watch.geojson").toString());
             // The track turns at 66 degrees.
-            List<String> far = List.of("--stations", Files.writeString(scratch.path().resolve("far.csv"), IntStream.range(0, 20_000)
-                .mapToObj(i -> "s" + i + "," + (70 + i % 100 / 10.0) + "," + (i / 100 * 1.8 - 180) + ",10\n").collect(Collectors.joining("", "name,latitude,longitude,radius_km\n", ""))).toString());
+            List<String> far = List.of(
+                    "--stations",
+                    Files.writeString(
+                                    scratch.path().resolve("far.csv"),
+                                    IntStream.range(0, 20_000)
+                                            .mapToObj(i -> "s" + i + "," + (70 + i % 100 / 10.0) + ","
+                                                    + (i / 100 * 1.8 - 180) + ",10\n")
+                                            .collect(Collectors.joining("", "name,latitude,longitude,radius_km\n", "")))
+                            .toString());
             Map<String, Callable<Double>> runs = new LinkedHashMap<>();
-            for (String launcher : Stream.of("./strandline", System.getenv("BASELINE")).filter(Objects::nonNull).toList()) {
+            for (String launcher : Stream.of("./strandline", System.getenv("BASELINE"))
+                    .filter(Objects::nonNull)
+                    .toList()) {
                 runs.put(launcher + " process", () -> process(launcher, day, scratch.path()));
                 runs.put(launcher + " run, watch list", () -> stream(launcher, day, watch));
             }
@@ -46,14 +56,17 @@ final class ColdDay {
             Map<String, double[]> seconds = new LinkedHashMap<>();
             for (int round = -1; round < ROUNDS; round++) {
                 int slot = Math.max(0, round);
-                runs.forEach((name, run) -> seconds.computeIfAbsent(name, same -> new double[ROUNDS])[slot] = Failsafe.none().get(run::call));
+                runs.forEach((name, run) -> seconds.computeIfAbsent(name, same -> new double[ROUNDS])[slot] =
+                        Failsafe.none().get(run::call));
             }
-            seconds.forEach((name, times) -> Bench.print("%s: %.1f s (median of %d)", name, Stats.median(times), ROUNDS));
+            seconds.forEach(
+                    (name, times) -> Bench.print("%s: %.1f s (median of %d)", name, Stats.median(times), ROUNDS));
         }
     }
 
     private static double process(String launcher, Path day, Path folder) {
-        return Bench.seconds(() -> Failsafe.none().run(() -> Outside.run(launcher, "process", day, "--out", folder.resolve("out.csv"))));
+        return Bench.seconds(() ->
+                Failsafe.none().run(() -> Outside.run(launcher, "process", day, "--out", folder.resolve("out.csv"))));
     }
 
     /** From the command to the last height in the database. */
@@ -65,11 +78,30 @@ final class ColdDay {
             }
             int port = Outside.freePort();
             Path log = data.path().resolve("log");
-            ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(launcher, "run", "--data-dir", data.path().toString(), "--port", String.valueOf(port)), options.stream()).toList());
+            ProcessBuilder command = new ProcessBuilder(Stream.concat(
+                            Stream.of(
+                                    launcher,
+                                    "run",
+                                    "--data-dir",
+                                    data.path().toString(),
+                                    "--port",
+                                    String.valueOf(port)),
+                            options.stream())
+                    .toList());
             long start = System.nanoTime();
-            try (Spawned service = new Spawned(command.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log)) {
-                await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofMillis(200)).ignoreExceptions()
-                    .until(() -> service.output().contains("is up at") && Http.at(port).json("/api/v1/heights?limit=1&offset=" + (RECORDS - 1)).size() == 1);
+            try (Spawned service = new Spawned(
+                    command.redirectErrorStream(true)
+                            .redirectOutput(log.toFile())
+                            .start(),
+                    log)) {
+                await().atMost(Duration.ofMinutes(2))
+                        .pollInterval(Duration.ofMillis(200))
+                        .ignoreExceptions()
+                        .until(() -> service.output().contains("is up at")
+                                && Http.at(port)
+                                                .json("/api/v1/heights?limit=1&offset=" + (RECORDS - 1))
+                                                .size()
+                                        == 1);
                 return (System.nanoTime() - start) / 1e9;
             }
         }

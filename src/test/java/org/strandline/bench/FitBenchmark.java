@@ -1,5 +1,6 @@
 package org.strandline.bench;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -18,6 +19,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.strandline.fixture.Passes;
+import org.strandline.math.Stats;
 import org.strandline.mission.Instrument;
 import org.strandline.mission.Missions;
 import org.strandline.pipeline.Pipeline;
@@ -31,6 +33,7 @@ import org.strandline.waveform.Waveform;
 @OperationsPerInvocation(FitBenchmark.RECORDS)
 public class FitBenchmark {
     static final int RECORDS = 1720;
+    private static final int ROUNDS = 3;
 
     /** The coast is the last 45 km of sea and 5 of land, with ships and calm patches. */
     @Param({"sea", "coast"})
@@ -43,14 +46,26 @@ public class FitBenchmark {
     @Setup
     public void simulate() {
         records = echoes(Passes.JASON);
-sar = echoes(Missions.instrument("sentinel-3a/sar"));
-}
+        sar = echoes(Missions.instrument("sentinel-3a/sar"));
+    }
 
-private List<Waveform> echoes(Instrument instrument) {
-    return ("sea".equals(place) ? Passes.openSea(instrument, RECORDS, 2, 0)
-        : IntStream.range(0, 11).boxed().flatMap(cycle -> PassSimulator.stream(new Scenario(instrument, cycle, 1, Passes.TIME, Scenario.Track.DEFAULT, Scenario.Sea.DEFAULT, cycle))))
-        .limit(RECORDS).map(PassSimulator.Simulated::record).toList();
-}
+    private List<Waveform> echoes(Instrument instrument) {
+        return ("sea".equals(place)
+                        ? Passes.openSea(instrument, RECORDS, 2, 0)
+                        : IntStream.range(0, 11)
+                                .boxed()
+                                .flatMap(cycle -> PassSimulator.stream(new Scenario(
+                                        instrument,
+                                        cycle,
+                                        1,
+                                        Passes.TIME,
+                                        Scenario.Track.DEFAULT,
+                                        Scenario.Sea.DEFAULT,
+                                        cycle))))
+                .limit(RECORDS)
+                .map(PassSimulator.Simulated::record)
+                .toList();
+    }
 
     @Benchmark
     public void plain(Blackhole sink) {
@@ -68,24 +83,27 @@ private List<Waveform> echoes(Instrument instrument) {
     }
 
     static void report() throws RunnerException {
-        Collection<RunResult> results = new Runner(new OptionsBuilder()
-                        .include(FitBenchmark.class.getName())
-                        .forks(1)
-                        .threads(1)
-                        .warmupIterations(4)
-                        .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(5)
-                        .measurementTime(TimeValue.seconds(1))
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .run();
-        ToDoubleBiFunction<String, String> score = (method, where) -> results.stream()
+        // Other work on a shared machine comes in spells, so the three take turns and the median second counts.
+        Collection<RunResult> results = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            results.addAll(new Runner(new OptionsBuilder()
+                            .include(FitBenchmark.class.getName())
+                            .forks(1)
+                            .threads(1)
+                            .warmupIterations(8)
+                            .warmupTime(TimeValue.seconds(1))
+                            .measurementIterations(5)
+                            .measurementTime(TimeValue.seconds(1))
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .run());
+        }
+        ToDoubleBiFunction<String, String> score = (method, where) -> Stats.median(results.stream()
                 .filter(result -> result.getParams().getBenchmark().endsWith(method)
                         && where.equals(result.getParams().getParam("place")))
-                .findFirst()
-                .orElseThrow()
-                .getPrimaryResult()
-                .getScore();
+                .flatMap(result -> result.getAggregatedResult().getIterationResults().stream())
+                .mapToDouble(second -> second.getPrimaryResult().getScore())
+                .toArray());
         for (String where : List.of("sea", "coast")) {
             double plain = score.applyAsDouble("plain", where);
             Bench.print(

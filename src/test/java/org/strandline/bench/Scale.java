@@ -38,16 +38,32 @@ final class Scale {
             Settings settings = Settings.load(
                     null,
                     Map.of(),
-                    Map.of("data_dir", scratch.path().resolve("data").toString(), "ingest.settle_seconds", "0.01", "stations", Files.writeString(scratch.path().resolve("a.csv"), "name,latitude,longitude,radius_km\nquay,-30.0,0.0,20\n").toString()));
+                    Map.of(
+                            "data_dir",
+                            scratch.path().resolve("data").toString(),
+                            "ingest.settle_seconds",
+                            "0.01",
+                            "stations",
+                            Files.writeString(
+                                            scratch.path().resolve("a.csv"),
+                                            "name,latitude,longitude,radius_km\nquay,-30.0,0.0,20\n")
+                                    .toString()));
             try (Service service = Service.start(settings, EnumSet.allOf(Role.class), 0, Service.recipe(settings));
                     Queries queries =
                             new Queries(new Database(settings.dataDir().resolve("strandline.db")))) {
                 await().atMost(Duration.ofMinutes(1))
                         .until(() -> service.health().problems().isEmpty());
                 int done = 0;
-double[] export = new double[3];
-Http http = new Http(service.url());
-http.push(PassSimulator.records(new Scenario(Passes.JASON, 2, 1, Passes.TIME, new Scenario.Track(-30, 0, 110, 45, 5), Scenario.Sea.DEFAULT, 1)));
+                double[] export = new double[3];
+                Http http = new Http(service.url());
+                http.push(PassSimulator.records(new Scenario(
+                        Passes.JASON,
+                        2,
+                        1,
+                        Passes.TIME,
+                        new Scenario.Track(-30, 0, 110, 45, 5),
+                        Scenario.Sea.DEFAULT,
+                        1)));
                 double[] seconds = new double[3];
                 double[] heap = new double[3];
                 int[] counts = {FEW, FEW, 10 * FEW};
@@ -63,22 +79,29 @@ http.push(PassSimulator.records(new Scenario(Passes.JASON, 2, 1, Passes.TIME, ne
                                             .mapToLong(Queries.Pass::records)
                                             .sum()
                                     == expected));
-                    export[round] = Stats.median(IntStream.range(0, 200).mapToDouble(i -> Bench.seconds(() -> http.lines("/api/v1/heights.csv?station=quay"))).toArray());
-System.gc();
+                    export[round] = Stats.median(IntStream.range(0, 200)
+                            .mapToDouble(i -> Bench.seconds(() -> http.lines("/api/v1/heights.csv?station=quay")))
+                            .toArray());
+                    System.gc();
                     heap[round] = ManagementFactory.getMemoryMXBean()
                                     .getHeapMemoryUsage()
                                     .getUsed()
                             / 1e6;
                 }
                 Bench.print(
-                        "inbox to database: %d records in %.1f s, %d in %.1f s: %.1f times", FEW * records, seconds[1], 10 * FEW * records, seconds[2], seconds[2] / seconds[1]);
-Bench.print("one station's %d heights: %.1f ms among %d records, %.1f ms among %d", http.lines("/api/v1/heights.csv?station=quay").size(), 1000 * export[0], counts[0] * records, 1000 * export[2], done * records);
+                        "inbox to database: %d records in %.1f s, %d in %.1f s: %.1f times",
+                        FEW * records, seconds[1], 10 * FEW * records, seconds[2], seconds[2] / seconds[1]);
+                Bench.print(
+                        "one station's %d heights: %.1f ms among %d records, %.1f ms among %d",
+                        http.lines("/api/v1/heights.csv?station=quay").size(),
+                        1000 * export[0],
+                        counts[0] * records,
+                        1000 * export[2],
+                        done * records);
                 Bench.print(
                         "live heap after each: %.0f and %.0f MB, of at most %d",
                         heap[1], heap[2], Runtime.getRuntime().maxMemory() >> 20);
-                Bench.print(
-                        "changelog for files: %.2f times the input's bytes",
-                        Rig.changelogShare(service.cluster()));
+                Bench.print("changelog for files: %.2f times the input's bytes", Rig.changelogShare(service.cluster()));
                 for (String part : List.of(
                         "kafka/strandline.waveforms",
                         "kafka/strandline.heights",

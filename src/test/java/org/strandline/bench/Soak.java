@@ -25,31 +25,59 @@ final class Soak {
 
     static void report() throws IOException, InterruptedException {
         List<Path> files = new ArrayList<>();
-        for (String feed : List.of("sentinel6-day", "jason3-ogdr", "sentinel3-level2", "sentinel3-reduced", "cryosat2-coast", "hy2b", "rads", "swot-nadir", "cryosat2-level2")) {
+        for (String feed : List.of(
+                "sentinel6-day",
+                "jason3-ogdr",
+                "sentinel3-level2",
+                "sentinel3-reduced",
+                "cryosat2-coast",
+                "hy2b",
+                "rads",
+                "swot-nadir",
+                "cryosat2-level2")) {
             files.addAll(ProductFiles.under(Outside.data("real/" + feed), ProductFiles::looksLikeProduct));
         }
         try (Scratch scratch = Scratch.create();
-            Running running = Running.ready(scratch.path(), SETTINGS + "stations: " + Outside.data("real/sentinel6-day/watch.geojson").toAbsolutePath())) {
+                Running running = Running.ready(
+                        scratch.path(),
+                        SETTINGS + "stations: "
+                                + Outside.data("real/sentinel6-day/watch.geojson")
+                                        .toAbsolutePath())) {
             Path inbox = running.settings().inbox();
             for (int minute = 1; minute <= 32; minute++) {
                 for (Path file : files) {
-                    Files.move(Files.copy(file, inbox.resolve(".next")), inbox.resolve(minute + "-" + file.getFileName()));
+                    Files.move(
+                            Files.copy(file, inbox.resolve(".next")), inbox.resolve(minute + "-" + file.getFileName()));
                     Thread.sleep(60_000 / files.size());
                     running.http().get("/view/desk");
                 }
                 System.gc();
-                Bench.print("minute %d: heap %d MB, %d open files, %d threads; MB in kafka %d, state %d, database %d, done %d; %s", minute,
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
-                    ((com.sun.management.UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getOpenFileDescriptorCount(), Thread.activeCount(),
-                    megabytes(running, "kafka"), megabytes(running, "state"), megabytes(running, "strandline.db"), megabytes(running, "done"),
-                    running.http().get("/metrics").body().lines().filter(line -> line.matches("strandline_(waveforms_total|duplicates_total|ready) .*")).toList());
+                Bench.print(
+                        "minute %d: heap %d MB, %d open files, %d threads; MB in kafka %d, state %d, database %d, done %d; %s",
+                        minute,
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
+                        ((com.sun.management.UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+                                .getOpenFileDescriptorCount(),
+                        Thread.activeCount(),
+                        megabytes(running, "kafka"),
+                        megabytes(running, "state"),
+                        megabytes(running, "strandline.db"),
+                        megabytes(running, "done"),
+                        running.http()
+                                .get("/metrics")
+                                .body()
+                                .lines()
+                                .filter(line -> line.matches("strandline_(waveforms_total|duplicates_total|ready) .*"))
+                                .toList());
             }
         }
     }
 
     /** As du counts, since Kafka's indexes are sparse. */
     private static long megabytes(Running running, String part) throws IOException {
-        Process du = new ProcessBuilder("du", "-sm", running.settings().dataDir().resolve(part).toString()).start();
+        Process du = new ProcessBuilder(
+                        "du", "-sm", running.settings().dataDir().resolve(part).toString())
+                .start();
         return Long.parseLong(new String(du.getInputStream().readAllBytes(), UTF_8).split("\\s")[0]);
     }
 }

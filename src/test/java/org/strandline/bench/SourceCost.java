@@ -24,16 +24,40 @@ final class SourceCost {
     static void weather() throws IOException {
         try (Scratch scratch = Scratch.create()) {
             List<Waveform> pass = Bench.longPass(10);
-            Path weather = Weathers.write(scratch.path().resolve("weather.nc"), Passes.TIME - Times.HOUR / 2, 58, -27, 28, 132, false);
-            compare(Passes.write(scratch.path().resolve("whole.nc"), pass), Passes.write(scratch.path().resolve("stripped.nc"), Weathers.stripped(pass)), "--weather", weather, ",weather,weather,");
+            Path weather = Weathers.write(
+                    scratch.path().resolve("weather.nc"), Passes.TIME - Times.HOUR / 2, 58, -27, 28, 132, false);
+            compare(
+                    Passes.write(scratch.path().resolve("whole.nc"), pass),
+                    Passes.write(scratch.path().resolve("stripped.nc"), Weathers.stripped(pass)),
+                    "--weather",
+                    weather,
+                    ",weather,weather,");
         }
     }
 
     /** As many records as half an orbit, all inside the shared cut of the model. */
     static void tide() throws IOException {
         try (Scratch scratch = Scratch.create()) {
-            List<Waveform> leg = PassSimulator.records(new Scenario(Passes.JASON, 1, 1, Passes.TIME, new Scenario.Track(-18, 122.1, 140, 184, 5), Scenario.Sea.DEFAULT, 1));
-            Path pass = Passes.write(scratch.path().resolve("pass.nc"), IntStream.range(0, 100).boxed().flatMap(n -> Passes.as(Timeliness.NTC, 0, n * leg.size() * leg.get(0).origin().spacing(), leg).stream()).toList());
+            List<Waveform> leg = PassSimulator.records(new Scenario(
+                    Passes.JASON,
+                    1,
+                    1,
+                    Passes.TIME,
+                    new Scenario.Track(-18, 122.1, 140, 184, 5),
+                    Scenario.Sea.DEFAULT,
+                    1));
+            Path pass =
+                    Passes.write(
+                            scratch.path().resolve("pass.nc"),
+                            IntStream.range(0, 100)
+                                    .boxed()
+                                    .flatMap(n -> Passes.as(
+                                            Timeliness.NTC,
+                                            0,
+                                            n * leg.size() * leg.get(0).origin().spacing(),
+                                            leg)
+                                            .stream())
+                                    .toList());
             compare(pass, pass, "--tide-model", Outside.data("real/tides/EOT20"), ",tide-model,");
         }
     }
@@ -49,6 +73,12 @@ final class SourceCost {
             ratios[Math.max(0, round)] = modelled / (round % 2 == 0 ? before : Bench.seconds(plain));
         }
         List<String> rows = Files.readAllLines(out);
-        Bench.print("%s adds %.1f %% (median of %d pairs); %d of %d records used it", option, 100 * (Stats.median(ratios) - 1), ratios.length, rows.stream().filter(line -> line.contains(mark)).count(), rows.size() - 1);
+        Bench.print(
+                "%s adds %.1f %% (median of %d pairs); %d of %d records used it",
+                option,
+                100 * (Stats.median(ratios) - 1),
+                ratios.length,
+                rows.stream().filter(line -> line.contains(mark)).count(),
+                rows.size() - 1);
     }
 }

@@ -170,9 +170,7 @@ final class StreamSpeed {
                 }
             }
             if (pipeline != null) {
-                Bench.print(
-                        "changelog at live rate: %.2f times the input's bytes",
-                        Rig.changelogShare(rig.cluster));
+                Bench.print("changelog at live rate: %.2f times the input's bytes", Rig.changelogShare(rig.cluster));
             }
         }
         return delays;

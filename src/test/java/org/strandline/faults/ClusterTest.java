@@ -50,8 +50,6 @@ class ClusterTest {
         return start(Spawned.start(folder, Main.class, "512m", environment, command.toArray()));
     }
 
-    
-
     @AfterEach
     void stop() {
         started.forEach(Spawned::kill);

@@ -68,7 +68,20 @@ class HealthFaultsTest {
     @Test
     void loopThatDiesEndsTheProcess() throws IOException, InterruptedException {
         Running.settings(folder, "kafka.topic_prefix: dying.");
-        try (Spawned service = Spawned.start(folder, Dying.class, "256m", Map.of(), "ingest", "--data-dir", folder.resolve("data"), "--port", 0, "--bootstrap-servers", TestBroker.servers(), "--config", folder.resolve("settings.yaml"))) {
+        try (Spawned service = Spawned.start(
+                folder,
+                Dying.class,
+                "256m",
+                Map.of(),
+                "ingest",
+                "--data-dir",
+                folder.resolve("data"),
+                "--port",
+                0,
+                "--bootstrap-servers",
+                TestBroker.servers(),
+                "--config",
+                folder.resolve("settings.yaml"))) {
             assertThat(service.process().waitFor(2, TimeUnit.MINUTES)).isTrue();
             assertThat(service.process().exitValue()).isEqualTo(1);
             assertThat(service.output()).contains("doomed loop");
@@ -78,10 +91,13 @@ class HealthFaultsTest {
     @Test
     void streamThatCannotCommitIsNotReadyAndSaysWhy() throws IOException {
         try (Running running = Running.ready(folder, "");
-            Admin admin = running.service().cluster().admin()) {
+                Admin admin = running.service().cluster().admin()) {
             Cluster cluster = running.service().cluster();
-            cluster.answer(admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(Topic.HEIGHTS)),
-                List.of(new AlterConfigOp(new ConfigEntry("max.message.bytes", "70"), AlterConfigOp.OpType.SET)))).all());
+            cluster.answer(admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(Topic.HEIGHTS)),
+                            List.of(new AlterConfigOp(
+                                    new ConfigEntry("max.message.bytes", "70"), AlterConfigOp.OpType.SET))))
+                    .all());
             running.http().push(Passes.coastal(1, 0));
             running.http().awaitProblem("none is committed");
         }
@@ -95,7 +111,8 @@ class HealthFaultsTest {
                 running.http().push(Passes.coastal(1, 0));
                 running.http().push(Passes.coastal(2 + life, 0));
                 running.http().awaitLines("/api/v1/heights.csv?cycle=" + (2 + life), 172);
-                await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(running.tail("heights")).hasSize(344));
+                await().atMost(Duration.ofMinutes(1))
+                        .untilAsserted(() -> assertThat(running.tail("heights")).hasSize(344));
             }
         }
     }
@@ -135,15 +152,32 @@ class HealthFaultsTest {
                 Socket client = new Socket();
                 idle.add(client);
                 client.setReceiveBufferSize(1024);
-                client.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), running.service().url().getPort()));
-                client.getOutputStream().write((i < 10 ? "POST /api/v1/" + (i < 5 ? "files" : "waveforms") + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000\r\n\r\nCDF" : "GET /api/v1/heights.csv HTTP/1.1\r\nHost: localhost\r\n\r\n").getBytes(UTF_8));
+                client.connect(new InetSocketAddress(
+                        InetAddress.getLoopbackAddress(),
+                        running.service().url().getPort()));
+                client.getOutputStream()
+                        .write((i < 10
+                                        ? "POST /api/v1/" + (i < 5 ? "files" : "waveforms")
+                                                + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000\r\n\r\nCDF"
+                                        : "GET /api/v1/heights.csv HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                                .getBytes(UTF_8));
             }
             assertThat(running.http().get("/health/live").statusCode()).isEqualTo(200);
-            assertThat(running.http().post("/api/v1/files", Files.readAllBytes(Passes.write(folder.resolve("a.nc"), Passes.coastal(7, 0)))).statusCode()).isEqualTo(200);
+            assertThat(running.http()
+                            .post(
+                                    "/api/v1/files",
+                                    Files.readAllBytes(Passes.write(folder.resolve("a.nc"), Passes.coastal(7, 0))))
+                            .statusCode())
+                    .isEqualTo(200);
             running.http().awaitItems("/api/v1/heights?cycle=7", 172);
             await().ignoreExceptions().untilAsserted(() -> {
-                try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/strandline.db"))) {
-                    assertThat(database.createStatement().executeQuery("PRAGMA wal_checkpoint(TRUNCATE)").getInt(1)).as("blocked by a reader").isZero();
+                try (Connection database =
+                        DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("data/strandline.db"))) {
+                    assertThat(database.createStatement()
+                                    .executeQuery("PRAGMA wal_checkpoint(TRUNCATE)")
+                                    .getInt(1))
+                            .as("blocked by a reader")
+                            .isZero();
                 }
             });
             for (Socket client : idle) {
@@ -154,19 +188,37 @@ class HealthFaultsTest {
 
     @Test
     void readTokenGuardsAllButTheProbes() throws IOException {
-        try (Running running = Running.ready(folder, "http: {token: writes-0123456789, read_token: reads-01234567890}")) {
-            ToIntBiFunction<String, String> status = (path, login) -> running.http().send(path, null, HttpResponse.BodyHandlers.discarding(), "Authorization", login).statusCode();
+        try (Running running =
+                Running.ready(folder, "http: {token: writes-0123456789, read_token: reads-01234567890}")) {
+            ToIntBiFunction<String, String> status = (path, login) -> running.http()
+                    .send(path, null, HttpResponse.BodyHandlers.discarding(), "Authorization", login)
+                    .statusCode();
             for (String path : List.of("/", "/app/main.js", "/view/desk", "/api/v1/heights.csv", "/metrics")) {
-                assertThat(Stream.of("Bearer wrong", "Bearer reads-01234567890", "Bearer writes-0123456789", "Basic " + Base64.getEncoder().encodeToString("me:reads-01234567890".getBytes(UTF_8))).map(login -> status.applyAsInt(path, login))).containsExactly(401, 200, 200, 200);
+                assertThat(Stream.of(
+                                        "Bearer wrong",
+                                        "Bearer reads-01234567890",
+                                        "Bearer writes-0123456789",
+                                        "Basic "
+                                                + Base64.getEncoder()
+                                                        .encodeToString("me:reads-01234567890".getBytes(UTF_8)))
+                                .map(login -> status.applyAsInt(path, login)))
+                        .containsExactly(401, 200, 200, 200);
             }
-            assertThat(running.http().push(Passes.coastal(1, 0), "Authorization", "Bearer reads-01234567890").statusCode()).isEqualTo(401);
+            assertThat(running.http()
+                            .push(Passes.coastal(1, 0), "Authorization", "Bearer reads-01234567890")
+                            .statusCode())
+                    .isEqualTo(401);
         }
     }
 
     @Test
     void operatorsPropertiesBeatTheStreamsTuning() throws IOException {
-        Cluster cluster = new Cluster("127.0.0.1:1", Running.settings(folder, "kafka.properties: {compression.type: zstd, commit.interval.ms: 900}"));
+        Cluster cluster = new Cluster(
+                "127.0.0.1:1",
+                Running.settings(folder, "kafka.properties: {compression.type: zstd, commit.interval.ms: 900}"));
         assertThat(cluster.properties(Map.of("producer.compression.type", "lz4", "commit.interval.ms", 100), Map.of()))
-            .doesNotContainKey("producer.compression.type").containsEntry("compression.type", "zstd").containsEntry("commit.interval.ms", "900");
+                .doesNotContainKey("producer.compression.type")
+                .containsEntry("compression.type", "zstd")
+                .containsEntry("commit.interval.ms", "900");
     }
 }

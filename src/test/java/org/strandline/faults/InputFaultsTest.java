@@ -63,7 +63,10 @@ class InputFaultsTest {
         Outside.run(Outside.python("netCDF4"), "-c", CHUNK, other, good.resolveSibling("huge.nc"), 11_000, 11_000);
         try (Spawned run = small("process", good.getParent(), "--out", folder.resolve("out.csv"))) {
             assertThat(run.process().waitFor()).isEqualTo(1);
-            assertThat(run.output()).containsPattern("bomb.nc: .*inflates").containsPattern("huge.nc: .*chunk").doesNotContain("OutOfMemory");
+            assertThat(run.output())
+                    .containsPattern("bomb.nc: .*inflates")
+                    .containsPattern("huge.nc: .*chunk")
+                    .doesNotContain("OutOfMemory");
         }
         assertThat(Files.readAllLines(folder.resolve("out.csv"))).hasSize(173);
     }
@@ -79,13 +82,20 @@ class InputFaultsTest {
         }
         try (Spawned run = small("gauge", gauge)) {
             assertThat(run.process().waitFor()).isZero();
-            assertThat(run.output().lines().filter(line -> line.startsWith("19")).count()).isEqualTo(1_900_000);
+            assertThat(run.output()
+                            .lines()
+                            .filter(line -> line.startsWith("19"))
+                            .count())
+                    .isEqualTo(1_900_000);
         }
         Files.writeString(gauge, "name,latitude,longitude,radius_km\n" + "x,".repeat(30 << 20));
         for (String command : List.of("stations", "gauge")) {
             try (Spawned run = small(command, gauge)) {
                 assertThat(run.process().waitFor()).isIn(1, 2);
-                assertThat(run.output()).contains("gauge.csv").doesNotContain("Memory", "memory").hasSizeLessThan(1000);
+                assertThat(run.output())
+                        .contains("gauge.csv")
+                        .doesNotContain("Memory", "memory")
+                        .hasSizeLessThan(1000);
             }
         }
     }
@@ -94,18 +104,32 @@ class InputFaultsTest {
     void stationOfAnySizeWithWaveformLevelsFitsKafkasMessages() throws IOException {
         List<Waveform> pass = Passes.openSea(2000, 1.3);
         Files.writeString(folder.resolve("wide.yaml"), "name: wide\nlevel: mean-waveform\n");
-        Files.writeString(folder.resolve("stations.csv"), "name,latitude,longitude,radius_km,recipe\nwide," + pass.get(1000).latitude() + "," + pass.get(1000).longitude() + ",280,wide.yaml\n");
+        Files.writeString(
+                folder.resolve("stations.csv"),
+                "name,latitude,longitude,radius_km,recipe\nwide,"
+                        + pass.get(1000).latitude() + "," + pass.get(1000).longitude() + ",280,wide.yaml\n");
         try (Running running = Running.ready(folder, "")) {
             running.http().push(pass);
-            assertThat(running.http().awaitItems("/api/v1/levels", 1).at("/0/count").asInt()).isGreaterThan(1800);
+            assertThat(running.http()
+                            .awaitItems("/api/v1/levels", 1)
+                            .at("/0/count")
+                            .asInt())
+                    .isGreaterThan(1800);
             Cluster cluster = running.service().cluster();
             String changelog = cluster.application() + "-passes-changelog";
             try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of());
-                Admin admin = cluster.admin()) {
+                    Admin admin = cluster.admin()) {
                 consumer.assign(List.of(new TopicPartition(changelog, 0), new TopicPartition(changelog, 1)));
-                assertThat(consumer.poll(Duration.ofSeconds(30))).isNotEmpty().allMatch(message -> message.serializedValueSize() < 50_000);
+                assertThat(consumer.poll(Duration.ofSeconds(30)))
+                        .isNotEmpty()
+                        .allMatch(message -> message.serializedValueSize() < 50_000);
                 ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, changelog);
-                assertThat(Long.parseLong(cluster.answer(admin.describeConfigs(List.of(topic)).all()).get(topic).get("segment.bytes").value())).isGreaterThanOrEqualTo(50 << 20);
+                assertThat(Long.parseLong(cluster.answer(
+                                        admin.describeConfigs(List.of(topic)).all())
+                                .get(topic)
+                                .get("segment.bytes")
+                                .value()))
+                        .isGreaterThanOrEqualTo(50 << 20);
             }
         }
     }
@@ -116,12 +140,14 @@ class InputFaultsTest {
         try (Running running = Running.ready(folder, "ingest.incomplete_seconds: 0.5")) {
             for (int cycle = 1; cycle <= 2; cycle++) {
                 byte[] whole = Files.readAllBytes(Passes.write(folder.resolve("whole.nc"), Passes.coastal(cycle, 1.3)));
-                try (RandomAccessFile copy = new RandomAccessFile(running.settings().inbox().resolve(cycle + ".nc").toFile(), "rw")) {
+                try (RandomAccessFile copy = new RandomAccessFile(
+                        running.settings().inbox().resolve(cycle + ".nc").toFile(), "rw")) {
                     copy.setLength(cycle == 1 ? whole.length : 0);
                     copy.write(whole, 0, 9000);
                     Path moved = running.settings().inbox().resolve(cycle + ".nc");
                     await().atMost(Duration.ofMinutes(1)).until(() -> !Files.exists(moved));
-                    assertThat(running.http().lines("/api/v1/heights.csv?cycle=" + cycle)).noneMatch(row -> row.contains(",good,"));
+                    assertThat(running.http().lines("/api/v1/heights.csv?cycle=" + cycle))
+                            .noneMatch(row -> row.contains(",good,"));
                     copy.write(whole, 9000, whole.length - 9000);
                 }
                 running.http().awaitItems("/api/v1/alerts", cycle);
@@ -133,7 +159,8 @@ class InputFaultsTest {
     @Test
     void folderThatCannotBeReadStopsNothing() throws IOException {
         Path inbox = Files.createDirectories(folder.resolve("data/inbox"));
-        Path closed = Files.createDirectory(inbox.resolve("lost+found"), PosixFilePermissions.asFileAttribute(Set.of()));
+        Path closed =
+                Files.createDirectory(inbox.resolve("lost+found"), PosixFilePermissions.asFileAttribute(Set.of()));
         // Permissions do not hold for root, but nobody can follow these.
         Files.createSymbolicLink(inbox.resolve("circle"), inbox);
         Files.createSymbolicLink(inbox.resolve("self"), inbox.resolve("self"));
@@ -149,10 +176,16 @@ class InputFaultsTest {
     void refusedFilesAreBounded() throws IOException {
         Path rejected = Files.createDirectories(folder.resolve("data/rejected"));
         for (int i = 0; i < 5; i++) {
-            Files.setLastModifiedTime(Files.write(rejected.resolve(i + ".nc"), new byte[400_000]), FileTime.fromMillis(1000 * i));
+            Files.setLastModifiedTime(
+                    Files.write(rejected.resolve(i + ".nc"), new byte[400_000]), FileTime.fromMillis(1000 * i));
         }
         try (Running running = Running.ready(folder, "retention.rejected_mb: 1")) {
-            await().untilAsserted(() -> assertThat(running.settings().dataDir().resolve("rejected").toFile().list()).containsExactlyInAnyOrder("3.nc", "4.nc"));
+            await().untilAsserted(() -> assertThat(running.settings()
+                            .dataDir()
+                            .resolve("rejected")
+                            .toFile()
+                            .list())
+                    .containsExactlyInAnyOrder("3.nc", "4.nc"));
         }
     }
 }

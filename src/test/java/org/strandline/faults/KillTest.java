@@ -61,7 +61,9 @@ class KillTest {
                         .as("the exit code after SIGTERM")
                         .isZero();
             }
-assertThat(folder.toFile().list()).as("native libraries left in the temporary folder").noneMatch(name -> name.matches(".*(rocksdb|sqlite|lz4|native).*"));
+            assertThat(folder.toFile().list())
+                    .as("native libraries left in the temporary folder")
+                    .noneMatch(name -> name.matches(".*(rocksdb|sqlite|lz4|native).*"));
         }
     }
 }

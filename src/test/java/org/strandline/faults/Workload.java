@@ -66,13 +66,15 @@ final class Workload {
     }
 
     /** Delivers passes, and returns while the stream is in the middle of them. */
-void deliverUntilBusy(Http http) throws IOException {
-    int before = http.lines("/api/v1/levels.csv").size();
-    deliver(4);
-    await().atMost(Duration.ofMinutes(3)).pollInterval(Duration.ofMillis(50)).until(() -> http.lines("/api/v1/levels.csv").size() > before);
-}
+    void deliverUntilBusy(Http http) throws IOException {
+        int before = http.lines("/api/v1/levels.csv").size();
+        deliver(4);
+        await().atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(50))
+                .until(() -> http.lines("/api/v1/levels.csv").size() > before);
+    }
 
-/** Holds the committed topics, the database and the subscriber to the science alone on the same files. */
+    /** Holds the committed topics, the database and the subscriber to the science alone on the same files. */
     void verify(Http http, Receiver receiver, Object... where) throws IOException {
         Station station = StationsFile.read(stations).get(0);
         List<Path> files = ProductFiles.under(folder.resolve("source"), file -> true);

@@ -17,9 +17,13 @@ class ParsersTest {
         for (byte[] example : parser.examples()) {
             assertThat(parser.reads(example)).as(new String(example, UTF_8)).isTrue();
             for (int round = 0; round < 300; round++) {
-                byte[] damaged = Arrays.copyOf(example, example.length - (round % 4 == 0 ? random.nextInt(example.length) : 0));
-                damaged[random.nextInt(damaged.length)] = round % 2 == 0 ? (byte) random.nextInt() : example[random.nextInt(example.length)];
-                assertThatCode(() -> parser.reads(damaged)).as(new String(damaged, UTF_8)).doesNotThrowAnyException();
+                byte[] damaged =
+                        Arrays.copyOf(example, example.length - (round % 4 == 0 ? random.nextInt(example.length) : 0));
+                damaged[random.nextInt(damaged.length)] =
+                        round % 2 == 0 ? (byte) random.nextInt() : example[random.nextInt(example.length)];
+                assertThatCode(() -> parser.reads(damaged))
+                        .as(new String(damaged, UTF_8))
+                        .doesNotThrowAnyException();
             }
         }
     }

@@ -35,10 +35,11 @@ class LongAndFatalFilesTest {
     @Test
     void fileLongerThanATransactionIsCommittedInPiecesWithTheSameRows() throws IOException {
         try (Running running = Running.ready(folder, "");
-            Publisher publisher = new Publisher(running.service().cluster(), "slow", new Health())) {
+                Publisher publisher = new Publisher(running.service().cluster(), "slow", new Health())) {
             List<Waveform> records = Passes.coastal(1, 0);
             publisher.file("slow.nc", Set.of(), 0, records::forEach);
-            assertThat(running.http().awaitLines("/api/v1/heights.csv", 172)).isEqualTo(Passes.process(records).lines());
+            assertThat(running.http().awaitLines("/api/v1/heights.csv", 172))
+                    .isEqualTo(Passes.process(records).lines());
         }
     }
 }

@@ -13,7 +13,8 @@ public final class OldFiles {
         try (BufferedWriter ledger = Files.newBufferedWriter(data.resolve("mirror.ledger"))) {
             for (int i = 0; i < count; i++) {
                 Stamp stamp = Stamp.of(Files.createFile(mirror.resolve(i + ".nc")));
-                ledger.write(stamp.bytes() + " " + stamp.files() + " " + stamp.modified() + " " + stamp.identity() + " - " + i + ".nc .\n");
+                ledger.write(stamp.bytes() + " " + stamp.files() + " " + stamp.modified() + " " + stamp.identity()
+                        + " - " + i + ".nc .\n");
             }
         }
     }

@@ -133,7 +133,9 @@ class PassProcessorTest {
         assertThat(Passes.process(raised.apply(45), zone).alerts).isEmpty();
         Passes.Results results =
                 Passes.processFiles(List.of(raised.apply(200), Passes.as(Timeliness.NTC, 0, 0, calm)), zone);
-        assertThat(results.alerts).extracting(Alert::state).containsExactly(Alert.State.ACTIVE, Alert.State.UPDATED, Alert.State.CANCELLED);
+        assertThat(results.alerts)
+                .extracting(Alert::state)
+                .containsExactly(Alert.State.ACTIVE, Alert.State.UPDATED, Alert.State.CANCELLED);
         assertThat(results.levels).isEmpty();
     }
 

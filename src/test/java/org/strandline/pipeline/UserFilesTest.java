@@ -88,16 +88,18 @@ class UserFilesTest {
     }
 
     @Test
-void longEdgeIsStraightInLongitudeAndDoubtfulEntriesAreWarnedOf() throws IOException {
-    Path tropics = file("""
+    void longEdgeIsStraightInLongitudeAndDoubtfulEntriesAreWarnedOf() throws IOException {
+        Path tropics = file("""
         {"properties": {"name": "tropics"}, "geometry": {"type": "Polygon", "coordinates": [[[-170, -9], [170, -9], [170, 9], [-170, 9]]]}}""");
-    Area area = StationsFile.read(tropics).get(0).area();
-    assertThat(Stream.of(0.0, 169.0, 175.0).map(longitude -> area.contains(0, longitude))).containsExactly(true, true, false);
-    assertThat(Cli.ok("stations", file("name,latitude,longitude,radius_km,minor,owner\nBern,46.9,7.4,10,80,me\n")).err())
-        .contains("which no sea reaches", "'owner' is no key", "wholly on land");
-}
+        Area area = StationsFile.read(tropics).get(0).area();
+        assertThat(Stream.of(0.0, 169.0, 175.0).map(longitude -> area.contains(0, longitude)))
+                .containsExactly(true, true, false);
+        assertThat(Cli.ok("stations", file("name,latitude,longitude,radius_km,minor,owner\nBern,46.9,7.4,10,80,me\n"))
+                        .err())
+                .contains("which no sea reaches", "'owner' is no key", "wholly on land");
+    }
 
-@Test
+    @Test
     void everyShippedRecipeLoadsRunsAndWritesItselfBack() throws IOException {
         for (String name : Recipes.names()) {
             Recipe recipe = Recipes.load(name);

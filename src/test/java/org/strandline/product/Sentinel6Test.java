@@ -89,9 +89,10 @@ class Sentinel6Test {
     }
 
     /** A granule of some of the pass's seconds. */
-private Path level2(int from, int to) throws IOException, InterruptedException {
-        Function<ToDoubleFunction<Waveform>, DoubleStream> each = value ->
-                IntStream.range(from, to).mapToObj(i -> RECORDS.get(10 + 20 * i)).mapToDouble(value);
+    private Path level2(int from, int to) throws IOException, InterruptedException {
+        Function<ToDoubleFunction<Waveform>, DoubleStream> each = value -> IntStream.range(from, to)
+                .mapToObj(i -> RECORDS.get(10 + 20 * i))
+                .mapToDouble(value);
         Map<String, DoubleStream> slow = new HashMap<>(Map.of(
                 "time",
                 each.apply(record -> record.time() / 1e6),
@@ -106,7 +107,14 @@ private Path level2(int from, int to) throws IOException, InterruptedException {
                 "model_wet_tropo_cor_measurement_altitude",
                 each.apply(record -> -0.15)));
         return write(
-                "l2-" + from + ".nc", group("data_01", to - from, slow, group("ku", to - from,
+                "l2-" + from + ".nc",
+                group(
+                        "data_01",
+                        to - from,
+                        slow,
+                        group(
+                                "ku",
+                                to - from,
                                 Map.of(
                                         "range_ocean",
                                         each.apply(Waveform::trackerRange),
@@ -121,8 +129,8 @@ private Path level2(int from, int to) throws IOException, InterruptedException {
     void level1TakesItsCorrectionsFromEveryLevel2GranuleInEitherOrder() throws IOException, InterruptedException {
         Path waveforms = level1();
         Path corrections = level2(0, 3);
-Path later = level2(3, 5);
-Cli joined = Cli.ok("process", waveforms, corrections, later);
+        Path later = level2(3, 5);
+        Cli joined = Cli.ok("process", waveforms, corrections, later);
         assertThat(joined.rows()).hasSize(100).allMatch(row -> "coastal".equals(row.get("retracker")));
         assertThat(IntStream.range(0, 100)
                         .mapToDouble(i -> Cli.number(joined.rows().get(i), "ssh")
@@ -139,7 +147,7 @@ Cli joined = Cli.ok("process", waveforms, corrections, later);
                     .isEqualTo(409);
             Files.copy(waveforms, running.settings().inbox().resolve("a.nc"));
             Files.copy(corrections, running.settings().inbox().resolve("b.nc"));
-Files.copy(later, running.settings().inbox().resolve("c.nc"));
+            Files.copy(later, running.settings().inbox().resolve("c.nc"));
             assertThat(running.http().awaitLines("/api/v1/heights.csv", 100))
                     .isEqualTo(joined.out().lines().skip(1).toList());
         }

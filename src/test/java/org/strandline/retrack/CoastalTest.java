@@ -76,43 +76,62 @@ class CoastalTest {
     }
 
     @ParameterizedTest
-@EnumSource(Shore.class)
-void everyKindOfShoreIsHeldToSevenCentimetresAndNoGoodHeightIsFarWrong(Shore shore) {
-    List<Truth.Row> rows = Truth.coasts(Passes.JASON, shore, 36).against(Recipes.load("coastal"));
-    double[] near = Truth.errors(rows, 3, 10);
-    assertThat(Figures.report(shore + ", RMSE at 3-10 km", Stats.rms(Stats.finite(near)))).isLessThan(7);
-    assertThat(Figures.report(shore + ", kept at 3-10 km", Scores.percent(near, Double::isFinite))).isGreaterThan(75);
-    Figures.report(shore + ", kept in the last km", Scores.percent(Truth.errors(rows, 0, 1), Double::isFinite));
-    assertThat(Arrays.stream(Truth.errors(rows, 0, 999)).filter(error -> Math.abs(error) > 50).count()).isLessThanOrEqualTo(1);
-}
+    @EnumSource(Shore.class)
+    void everyKindOfShoreIsHeldToSevenCentimetresAndNoGoodHeightIsFarWrong(Shore shore) {
+        List<Truth.Row> rows = Truth.coasts(Passes.JASON, shore, 36).against(Recipes.load("coastal"));
+        double[] near = Truth.errors(rows, 3, 10);
+        assertThat(Figures.report(shore + ", RMSE at 3-10 km", Stats.rms(Stats.finite(near))))
+                .isLessThan(7);
+        assertThat(Figures.report(shore + ", kept at 3-10 km", Scores.percent(near, Double::isFinite)))
+                .isGreaterThan(75);
+        Figures.report(shore + ", kept in the last km", Scores.percent(Truth.errors(rows, 0, 1), Double::isFinite));
+        assertThat(Arrays.stream(Truth.errors(rows, 0, 999))
+                        .filter(error -> Math.abs(error) > 50)
+                        .count())
+                .isLessThanOrEqualTo(1);
+    }
 
-/** The simulator and the fit model the stack in different ways, and agree to about 3 cm. */
-@ParameterizedTest
-@ValueSource(strings = {"sentinel-3a/sar", "sentinel-6a/sar", "cryosat-2/sar"})
-void sarOfEveryInstrumentIsCloseToTheSimulators(String instrument) {
-    double[] errors = Stats.finite(Truth.errors(new Truth(Passes.openSea(Missions.instrument(instrument), 300, 2, 0).toList()).against(Recipes.load("coastal")), 0, 1e9));
-    assertThat(errors.length).isGreaterThan(294);
-    assertThat(Figures.report(instrument + ", bias on our simulator", Stats.mean(errors))).isCloseTo(0, within(3.0));
-    assertThat(Stats.deviation(errors)).isLessThan(4.5);
-}
+    /** The simulator and the fit model the stack in different ways, and agree to about 3 cm. */
+    @ParameterizedTest
+    @ValueSource(strings = {"sentinel-3a/sar", "sentinel-6a/sar", "cryosat-2/sar"})
+    void sarOfEveryInstrumentIsCloseToTheSimulators(String instrument) {
+        double[] errors = Stats.finite(Truth.errors(
+                new Truth(Passes.openSea(Missions.instrument(instrument), 300, 2, 0)
+                                .toList())
+                        .against(Recipes.load("coastal")),
+                0,
+                1e9));
+        assertThat(errors.length).isGreaterThan(294);
+        assertThat(Figures.report(instrument + ", bias on our simulator", Stats.mean(errors)))
+                .isCloseTo(0, within(3.0));
+        assertThat(Stats.deviation(errors)).isLessThan(4.5);
+    }
 
-@Test
-void sarEchoesAreRepairedAgainstAReference() {
-    List<Waveform> records = new ArrayList<>(Passes.openSea(Missions.instrument("sentinel-3a/sar"), 200, 2, 0).map(PassSimulator.Simulated::record).toList());
-    Height clean = Passes.process(records).heights.get(100);
-    float[] power = records.get(100).power().clone();
-    power[30] = 2 * power[44];
-    power[60] = 4 * power[44];
-    records.set(100, records.get(100).withPower(power));
-    Height spoilt = Passes.process(records).heights.get(100);
-    assertThat(spoilt.repairedGates() - clean.repairedGates()).isBetween(2, 8);
-    assertThat(spoilt.range()).isCloseTo(clean.range(), within((double) clean.uncertainty())); assertThat(spoilt.good()).isTrue(); }
+    @Test
+    void sarEchoesAreRepairedAgainstAReference() {
+        List<Waveform> records = new ArrayList<>(Passes.openSea(Missions.instrument("sentinel-3a/sar"), 200, 2, 0)
+                .map(PassSimulator.Simulated::record)
+                .toList());
+        Height clean = Passes.process(records).heights.get(100);
+        float[] power = records.get(100).power().clone();
+        power[30] = 2 * power[44];
+        power[60] = 4 * power[44];
+        records.set(100, records.get(100).withPower(power));
+        Height spoilt = Passes.process(records).heights.get(100);
+        assertThat(spoilt.repairedGates() - clean.repairedGates()).isBetween(2, 8);
+        assertThat(spoilt.range()).isCloseTo(clean.range(), within((double) clean.uncertainty()));
+        assertThat(spoilt.good()).isTrue();
+    }
 
-@Test void meanOfSubwaveformsIgnoresSpeckle() {
-    assertThat(Stats.rms(Stats.finite(Passes.retrack("subwaveform-mean", Passes.openSea(300, 0)).stream().mapToDouble(height -> height.sea().surge()).toArray()))).isLessThan(0.25);
-}
+    @Test
+    void meanOfSubwaveformsIgnoresSpeckle() {
+        assertThat(Stats.rms(Stats.finite(Passes.retrack("subwaveform-mean", Passes.openSea(300, 0)).stream()
+                        .mapToDouble(height -> height.sea().surge())
+                        .toArray())))
+                .isLessThan(0.25);
+    }
 
-@Test
+    @Test
     void backscatterIsThatOfTheSimulatedSea() {
         assertThat(Passes.process(Passes.openSea(100, 0)).heights.get(50).sigma0())
                 .isCloseTo((float) (10 * Math.log10(14)), within(0.2f));

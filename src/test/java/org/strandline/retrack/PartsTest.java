@@ -30,11 +30,13 @@ class PartsTest {
     private static double[] measure(String folder, String name, Coastal variant, String repair) {
         use(variant);
         List<Scores.Paired> pairs = Scores.coasts(folder, "--repair", repair);
-        return Stream.of(Scores.band(pairs, 0, 3), Scores.band(pairs, 3, 10), Scores.band(pairs, 10, 20)).mapToDouble(band -> {
-            double[] errors = Scores.goodErrors(band, "ssh", "ssh");
-            Figures.report(folder + ", " + name + ", kept", 100.0 * errors.length / band.size());
-            return Figures.report(folder + ", " + name + ", RMSE", Stats.rms(errors));
-        }).toArray();
+        return Stream.of(Scores.band(pairs, 0, 3), Scores.band(pairs, 3, 10), Scores.band(pairs, 10, 20))
+                .mapToDouble(band -> {
+                    double[] errors = Scores.goodErrors(band, "ssh", "ssh");
+                    Figures.report(folder + ", " + name + ", kept", 100.0 * errors.length / band.size());
+                    return Figures.report(folder + ", " + name + ", RMSE", Stats.rms(errors));
+                })
+                .toArray();
     }
 
     @ParameterizedTest
@@ -42,7 +44,9 @@ class PartsTest {
     void referenceAndBorrowedWavesEarnTheirPlaceAndTheMaskChangesLittle(String folder) {
         double[] whole = measure(folder, "whole", Coastal.WHOLE, "adaptive");
         assertThat(measure(folder, "no repair", Coastal.WHOLE, "none")).containsExactly(whole, within(0.6));
-        assertThat(measure(folder, "no reference", new Coastal(false, true), "none")[0]).isGreaterThan(1.3 * whole[0]);
-        assertThat(measure(folder, "no borrowed waves", new Coastal(true, false), "adaptive")[2]).isGreaterThan(1.3 * whole[2]);
+        assertThat(measure(folder, "no reference", new Coastal(false, true), "none")[0])
+                .isGreaterThan(1.3 * whole[0]);
+        assertThat(measure(folder, "no borrowed waves", new Coastal(true, false), "adaptive")[2])
+                .isGreaterThan(1.3 * whole[2]);
     }
 }

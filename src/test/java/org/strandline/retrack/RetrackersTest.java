@@ -89,7 +89,8 @@ class RetrackersTest {
             @ForAll("retrackers") String name,
             @ForAll @IntRange(min = -6, max = 6) int shift,
             @ForAll @IntRange(min = 1, max = 6) int swh) {
-        Instrument instrument = (Retrackers.suits(name, EchoMode.LRM) ? SEA : SAR).get(0).instrument();
+        Instrument instrument =
+                (Retrackers.suits(name, EchoMode.LRM) ? SEA : SAR).get(0).instrument();
         // The OCOG box spans the window, so its methods get an echo that ends inside it.
         int length = List.of("ocog", "threshold", "ice1").contains(name) ? 50 : instrument.gates();
         DoubleUnaryOperator gate = epoch -> {

@@ -48,7 +48,9 @@ class InboxTest {
         List<Path> files = ProductFiles.under(
                 Outside.data(""),
                 file -> ProductFiles.looksLikeProduct(file)
-                        && !file.toString().matches(".*(era5|gauges|waveform_dset|cases|grids|tides|bufr|cryosat2-level2|sentinel6-l1b|simulated-sar).*"));
+                        && !file.toString()
+                                .matches(
+                                        ".*(era5|gauges|waveform_dset|cases|grids|tides|bufr|cryosat2-level2|sentinel6-l1b|simulated-sar).*"));
         Path stations = Files.copy(Outside.data("simulated/stations.csv"), folder.resolve("stations.csv"));
         List<String> expected = Cli.ok(Stream.concat(
                                 Stream.of(
@@ -88,20 +90,34 @@ class InboxTest {
     }
 
     @Test
-void stormsOnSarCoastsGiveTheAlertsOfProcessAndOnlyOnTheirCycle() throws IOException {
-    Path stations = Files.copy(Outside.data("simulated-sar/stations.csv"), folder.resolve("stations.csv"));
-    Cli run = Cli.ok("process", Outside.data("simulated-sar"), "--stations", stations, "--alerts", folder.resolve("alerts.csv"));
-    List<Map<String, String>> expected = Cli.rows(Files.readString(folder.resolve("alerts.csv")));
-    assertThat(expected).extracting(alert -> alert.get("cycle")).containsExactly("11", "11", "11");
-    assertThat(run.err()).contains("estuary: 1 ");
-    try (Running running = Running.ready(folder, "mirror: " + Outside.data("simulated-sar").toAbsolutePath())) {
-        running.http().awaitLines("/api/v1/heights.csv", 10_880);
-        assertThat(running.http().json("/api/v1/alerts").valueStream().map(alert -> alert.get("id").asText() + alert.get("severity").asText() + alert.get("count")))
-            .containsExactlyInAnyOrderElementsOf(expected.stream().map(alert -> alert.get("id") + alert.get("severity") + alert.get("count")).toList());
+    void stormsOnSarCoastsGiveTheAlertsOfProcessAndOnlyOnTheirCycle() throws IOException {
+        Path stations = Files.copy(Outside.data("simulated-sar/stations.csv"), folder.resolve("stations.csv"));
+        Cli run = Cli.ok(
+                "process",
+                Outside.data("simulated-sar"),
+                "--stations",
+                stations,
+                "--alerts",
+                folder.resolve("alerts.csv"));
+        List<Map<String, String>> expected = Cli.rows(Files.readString(folder.resolve("alerts.csv")));
+        assertThat(expected).extracting(alert -> alert.get("cycle")).containsExactly("11", "11", "11");
+        assertThat(run.err()).contains("estuary: 1 ");
+        try (Running running =
+                Running.ready(folder, "mirror: " + Outside.data("simulated-sar").toAbsolutePath())) {
+            running.http().awaitLines("/api/v1/heights.csv", 10_880);
+            assertThat(running.http()
+                            .json("/api/v1/alerts")
+                            .valueStream()
+                            .map(alert -> alert.get("id").asText()
+                                    + alert.get("severity").asText()
+                                    + alert.get("count")))
+                    .containsExactlyInAnyOrderElementsOf(expected.stream()
+                            .map(alert -> alert.get("id") + alert.get("severity") + alert.get("count"))
+                            .toList());
+        }
     }
-}
 
-@Test
+    @Test
     void revisionsPiecesAndRepeatsGiveTheRowsOfProcessAndARebuiltDatabaseTheSame() throws IOException {
         List<Waveform> pass = Passes.coastal(1, 1.3);
         Path source = folder.resolve("source");

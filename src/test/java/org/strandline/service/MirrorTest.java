@@ -31,18 +31,29 @@ class MirrorTest {
     Path folder;
 
     private static void awaitSurge(Running running, String cycle, double surge) {
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(running.http().json("/api/v1/levels?cycle=" + cycle).path(0).path("surge").asDouble(NaN)).isCloseTo(surge, within(0.05)));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(running.http()
+                                .json("/api/v1/levels?cycle=" + cycle)
+                                .path(0)
+                                .path("surge")
+                                .asDouble(NaN))
+                        .isCloseTo(surge, within(0.05)));
     }
 
     private static void awaitAlert(Running running, String state) {
-        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> assertThat(running.http().json("/api/v1/alerts").findValuesAsText("state")).containsExactly(state));
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(
+                        () -> assertThat(running.http().json("/api/v1/alerts").findValuesAsText("state"))
+                                .containsExactly(state));
     }
 
     @Test
     void rcloneFetchesNothingTwiceAndOnlyNewOrChangedFilesAreTaken() throws IOException, InterruptedException {
         Path remote = folder.resolve("remote");
         Path mirror = folder.resolve("mirror");
-        Object[] copy = {Outside.program("rclone"), "copy", "--config", folder.resolve("none.conf"), "-v", remote, mirror};
+        Object[] copy = {
+            Outside.program("rclone"), "copy", "--config", folder.resolve("none.conf"), "-v", remote, mirror
+        };
         Passes.stationsFile(folder, "quay");
         Passes.write(remote.resolve("2008/a.nc"), Passes.coastal(1, 1.3));
         for (String other : List.of("2008/a.nc.md5", "2008/xfdumanifest.xml", ".update__JASON", "files.txt")) {
@@ -84,7 +95,8 @@ class MirrorTest {
             try (KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of())) {
                 consumer.assign(cluster.partitions(consumer, Topic.WAVEFORMS));
                 await().pollInSameThread().until(() -> {
-                    consumer.poll(Duration.ofMillis(100)).forEach(message -> sent.put(message.timestamp(), message.key()));
+                    consumer.poll(Duration.ofMillis(100))
+                            .forEach(message -> sent.put(message.timestamp(), message.key()));
                     return new HashSet<>(sent.values()).size() == 3;
                 });
             }
@@ -105,7 +117,15 @@ class MirrorTest {
             awaitAlert(running, "cancelled");
             running.http().awaitLines("/api/v1/heights.csv", 0);
 
-            running.command("replace", Passes.write(folder.resolve("b.nc"), Passes.as(Timeliness.NRT, -0.5, 0, Passes.coastal(1, 1.3).subList(20, 172))));
+            running.command(
+                    "replace",
+                    Passes.write(
+                            folder.resolve("b.nc"),
+                            Passes.as(
+                                    Timeliness.NRT,
+                                    -0.5,
+                                    0,
+                                    Passes.coastal(1, 1.3).subList(20, 172))));
             awaitSurge(running, "1", 0.8);
             awaitAlert(running, "updated");
             running.http().awaitLines("/api/v1/heights.csv", 152);
@@ -118,7 +138,11 @@ class MirrorTest {
         try (Running running = Running.ready(folder, "")) {
             Files.writeString(file, "name,latitude,longitude,radius_km\nquay,north,4,10\n");
             running.http().awaitMetric("strandline_stations_file_faulty 1.0");
-            assertThat(running.http().json("/view/overview").at("/warnings/stations").asText()).contains("line 2");
+            assertThat(running.http()
+                            .json("/view/overview")
+                            .at("/warnings/stations")
+                            .asText())
+                    .contains("line 2");
             running.http().push(Passes.coastal(1, 0));
             running.http().awaitItems("/api/v1/levels?station=quay", 1);
 
@@ -132,15 +156,22 @@ class MirrorTest {
     @Test
     void gaugeThatGrowsIsReadAgain() throws IOException {
         long time = Passes.coastal(1, 0).get(0).time();
-        Path gauge = Files.writeString(folder.resolve("gauge.csv"), "time,level_m\n" + Times.format(time - Times.HOUR) + ",1\n" + Times.format(time - Times.HOUR / 2) + ",2\n");
+        Path gauge = Files.writeString(
+                folder.resolve("gauge.csv"),
+                "time,level_m\n" + Times.format(time - Times.HOUR) + ",1\n" + Times.format(time - Times.HOUR / 2)
+                        + ",2\n");
         Path stations = Passes.stationsFile(folder, "quay");
-        Files.writeString(stations, Files.readString(stations).replace("km\n", "km,gauge\n").replace(",10\n", ",10,gauge.csv\n"));
+        Files.writeString(
+                stations,
+                Files.readString(stations).replace("km\n", "km,gauge\n").replace(",10\n", ",10,gauge.csv\n"));
         try (Running running = Running.ready(folder, "")) {
             running.http().push(Passes.coastal(1, 0));
             running.http().awaitItems("/api/v1/levels", 1);
-            assertThat(running.http().json("/view/gauge?station=quay").get("curve")).hasSize(2);
+            assertThat(running.http().json("/view/gauge?station=quay").get("curve"))
+                    .hasSize(2);
             Files.writeString(gauge, Times.format(time) + ",3\n", StandardOpenOption.APPEND);
-            assertThat(running.http().json("/view/gauge?station=quay").get("curve")).hasSize(3);
+            assertThat(running.http().json("/view/gauge?station=quay").get("curve"))
+                    .hasSize(3);
         }
     }
 }

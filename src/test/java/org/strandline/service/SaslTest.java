@@ -22,14 +22,14 @@ class SaslTest {
     void everyRoleWorksOverTlsAndSaslAndNoSecretIsLogged(@TempDir Path folder)
             throws IOException, InterruptedException {
         Path keys = Certificate.write(folder);
-Map<String, String> secured = Certificate.broker(keys, "sasl-hunter2");
-int port = Outside.freePort();
+        Map<String, String> secured = Certificate.broker(keys, "sasl-hunter2");
+        int port = Outside.freePort();
         try (EmbeddedBroker broker = new EmbeddedBroker(folder.resolve("broker"), 0, secured);
                 Receiver receiver = new Receiver(500)) {
             Path config = Files.writeString(
                     folder.resolve("a.yaml"),
-                    "kafka.bootstrap_servers: " + broker.bootstrapServers() + "\nkafka.replication: 1\n" + Certificate.client(keys, "${PASSWORD}") + "webhooks:\n"
-                            + receiver.yaml("a", ""));
+                    "kafka.bootstrap_servers: " + broker.bootstrapServers() + "\nkafka.replication: 1\n"
+                            + Certificate.client(keys, "${PASSWORD}") + "webhooks:\n" + receiver.yaml("a", ""));
             Object[] command = {
                 "run",
                 "--config",

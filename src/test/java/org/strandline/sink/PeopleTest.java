@@ -41,23 +41,51 @@ class PeopleTest {
     }
 
     private static String mail(int port, String more) {
-        return "mail: {host: 127.0.0.1, port: " + port + ", from: sea@example.org, " + more + "}\nsubscribers:\n  - {name: watch, mail: watch@example.org}\n";
+        return "mail: {host: 127.0.0.1, port: " + port + ", from: sea@example.org, " + more
+                + "}\nsubscribers:\n  - {name: watch, mail: watch@example.org}\n";
     }
 
     @Test
     void mailAndChatKeepOrderRetriesAndFiltersAndANameStaysText() throws IOException, MessagingException {
-        Files.writeString(folder.resolve("stations.csv"), new ObjectMapper().writeValueAsString(Map.of("properties", Map.of("name", NAME, "radius_km", 10),
-            "geometry", Map.of("type", "Point", "coordinates", List.of(Scenario.Track.DEFAULT.at(-12)[1], Scenario.Track.DEFAULT.at(-12)[0])))));
+        Files.writeString(
+                folder.resolve("stations.csv"),
+                new ObjectMapper()
+                        .writeValueAsString(Map.of(
+                                "properties",
+                                Map.of("name", NAME, "radius_km", 10),
+                                "geometry",
+                                Map.of(
+                                        "type",
+                                        "Point",
+                                        "coordinates",
+                                        List.of(
+                                                Scenario.Track.DEFAULT.at(-12)[1],
+                                                Scenario.Track.DEFAULT.at(-12)[0])))));
         int port = Outside.freePort();
         try (Receiver chat = new Receiver(200);
-            Receiver real = new Receiver(200);
-            Running running = Running.ready(folder, "alerts.first_retry_seconds: 0.05\n" + mail(port, "security: none") + "  - {name: room, min_severity: severe, chat: '" + chat.url() + "'}\n" + real.yaml("real", ", statuses: [actual]"))) {
+                Receiver real = new Receiver(200);
+                Running running = Running.ready(
+                        folder,
+                        "alerts.first_retry_seconds: 0.05\n" + mail(port, "security: none")
+                                + "  - {name: room, min_severity: severe, chat: '" + chat.url() + "'}\n"
+                                + real.yaml("real", ", statuses: [actual]"))) {
             running.http().push(Passes.coastal(1, 0.8));
             running.http().awaitMetric("strandline_webhook_failing\\{subscriber=\"watch\"} 1.0");
             running.http().push(Passes.coastal(2, 1.8));
             chat.awaitDelivered(1);
-            String link = running.service().url() + "/#/alert/" + running.http().awaitItems("/api/v1/alerts?cycle=2", 1).at("/0/id").asText();
-            assertThat(new ObjectMapper().readTree(chat.requests.get(0).body()).get("text").asText()).startsWith("Exercise: High surge of 1.8").contains("&lt;!channel&gt; &amp; @").doesNotContain("@here").endsWith(link);
+            String link = running.service().url() + "/#/alert/"
+                    + running.http()
+                            .awaitItems("/api/v1/alerts?cycle=2", 1)
+                            .at("/0/id")
+                            .asText();
+            assertThat(new ObjectMapper()
+                            .readTree(chat.requests.get(0).body())
+                            .get("text")
+                            .asText())
+                    .startsWith("Exercise: High surge of 1.8")
+                    .contains("&lt;!channel&gt; &amp; @")
+                    .doesNotContain("@here")
+                    .endsWith(link);
 
             GreenMail server = mailServer("smtp", port);
             try {
@@ -66,7 +94,8 @@ class PeopleTest {
                 assertThat(mails).hasSize(2);
                 assertThat(mails[0].getSubject()).contains("Qu\u00E6y <!channel>", "[minor]");
                 assertThat(mails[1].getHeader("Bcc")).isNull();
-                assertThat((String) mails[1].getContent()).contains("[severe]", "Where: Qu\u00E6y", "When: 2008-08-21", " m +/- 0.0", link);
+                assertThat((String) mails[1].getContent())
+                        .contains("[severe]", "Where: Qu\u00E6y", "When: 2008-08-21", " m +/- 0.0", link);
             } finally {
                 server.stop();
             }
@@ -82,17 +111,32 @@ class PeopleTest {
         int port = Outside.freePort();
         GreenMail server = mailServer("smtps", port);
         try (Receiver hook = new Receiver(200)) {
-            Path config = Files.writeString(folder.resolve("a.yaml"), mail(port, "security: tls, user: sea, password: '${PASSWORD}'") + hook.yaml("hook", ""));
-            String trust = "-Djavax.net.ssl.trustStore=" + keys + " -Djavax.net.ssl.trustStorePassword=" + Certificate.PASSWORD;
-            for (String[] attempt : new String[][] {{"", "mail-hunter2", "failed"}, {trust, "wrong-hunter2", "failed"}, {trust, "mail-hunter2", "delivered"}}) {
+            Path config = Files.writeString(
+                    folder.resolve("a.yaml"),
+                    mail(port, "security: tls, user: sea, password: '${PASSWORD}'") + hook.yaml("hook", ""));
+            String trust = "-Djavax.net.ssl.trustStore=" + keys + " -Djavax.net.ssl.trustStorePassword="
+                    + Certificate.PASSWORD;
+            for (String[] attempt : new String[][] {
+                {"", "mail-hunter2", "failed"}, {trust, "wrong-hunter2", "failed"}, {trust, "mail-hunter2", "delivered"}
+            }) {
                 assertThat(server.getReceivedMessages()).isEmpty();
-                try (Spawned run = Spawned.start(folder, Main.class, "256m", Map.of("JAVA_TOOL_OPTIONS", attempt[0], "PASSWORD", attempt[1]), "test-alert", "--config", config)) {
+                try (Spawned run = Spawned.start(
+                        folder,
+                        Main.class,
+                        "256m",
+                        Map.of("JAVA_TOOL_OPTIONS", attempt[0], "PASSWORD", attempt[1]),
+                        "test-alert",
+                        "--config",
+                        config)) {
                     assertThat(run.process().waitFor()).isEqualTo("failed".equals(attempt[2]) ? 1 : 0);
-                    assertThat(run.output()).contains("watch: " + attempt[2], "hook: delivered").doesNotContain(attempt[1]);
+                    assertThat(run.output())
+                            .contains("watch: " + attempt[2], "hook: delivered")
+                            .doesNotContain(attempt[1]);
                 }
             }
             assertThat(server.getReceivedMessages()).hasSize(1);
-            assertThat(hook.requests).allMatch(request -> request.signed() && request.body().contains("Exercise"));
+            assertThat(hook.requests)
+                    .allMatch(request -> request.signed() && request.body().contains("Exercise"));
         } finally {
             server.stop();
         }
@@ -101,7 +145,14 @@ class PeopleTest {
     @Test
     void duringARotationEitherSecretVerifies() throws IOException {
         try (Receiver hook = new Receiver(200)) {
-            Cli.ok("test-alert", "--config", Files.writeString(folder.resolve("a.yaml"), "webhooks:\n" + hook.yaml("a", ", secret: whsec_" + "A".repeat(32)).replaceFirst("secret: '", "previous_secret: '")));
+            Cli.ok(
+                    "test-alert",
+                    "--config",
+                    Files.writeString(
+                            folder.resolve("a.yaml"),
+                            "webhooks:\n"
+                                    + hook.yaml("a", ", secret: whsec_" + "A".repeat(32))
+                                            .replaceFirst("secret: '", "previous_secret: '")));
             assertThat(hook.requests).singleElement().matches(Receiver.Request::signed);
         }
     }
@@ -114,11 +165,18 @@ class PeopleTest {
             String yaml = "http.token: " + TOKEN + "\nwebhooks:\n" + hook.yaml("a", "");
             try (Running running = Running.ready(folder, yaml)) {
                 Http http = running.http();
-                assertThat(http.post("/api/v1/silences?station=quay&minutes=60", new byte[0]).statusCode()).isEqualTo(401);
-                assertThat(http.post("/api/v1/silences?station=quay&minutes=60", new byte[0], login).statusCode()).isEqualTo(200);
+                assertThat(http.post("/api/v1/silences?station=quay&minutes=60", new byte[0])
+                                .statusCode())
+                        .isEqualTo(401);
+                assertThat(http.post("/api/v1/silences?station=quay&minutes=60", new byte[0], login)
+                                .statusCode())
+                        .isEqualTo(200);
                 http.push(Passes.coastal(1, 1.3), login);
-                String silenced = http.awaitItems("/api/v1/alerts", 1).at("/0/id").asText();
-                assertThat(http.post("/api/v1/alerts/" + silenced + "/acknowledge?remark=seen", new byte[0], login).statusCode()).isEqualTo(200);
+                String silenced =
+                        http.awaitItems("/api/v1/alerts", 1).at("/0/id").asText();
+                assertThat(http.post("/api/v1/alerts/" + silenced + "/acknowledge?remark=seen", new byte[0], login)
+                                .statusCode())
+                        .isEqualTo(200);
 
                 http.post("/api/v1/silences?station=quay&minutes=0", new byte[0], login);
                 http.push(Passes.coastal(2, 1.3), login);
@@ -128,8 +186,16 @@ class PeopleTest {
             }
             Files.delete(folder.resolve("data/strandline.db"));
             try (Running running = Running.ready(folder, yaml)) {
-                assertThat(running.http().awaitItems("/api/v1/silences", 1).at("/0/by").asText()).isEqualTo("night");
-                assertThat(running.http().json("/view/desk").at("/acknowledgements/0/remark").asText()).isEqualTo("seen");
+                assertThat(running.http()
+                                .awaitItems("/api/v1/silences", 1)
+                                .at("/0/by")
+                                .asText())
+                        .isEqualTo("night");
+                assertThat(running.http()
+                                .json("/view/desk")
+                                .at("/acknowledgements/0/remark")
+                                .asText())
+                        .isEqualTo("seen");
             }
         }
     }

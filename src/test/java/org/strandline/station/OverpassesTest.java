@@ -52,18 +52,44 @@ class OverpassesTest {
     @ParameterizedTest
     @ValueSource(strings = {"sentinel6-day", "sentinel6-hr", "sentinel3-level2", "sentinel3-reduced", "jason3-ogdr"})
     void realPassesAreForecastWithinTwoMinutesAndFourKilometres(String name) throws IOException {
-        List<Waveform> all = ProductFiles.under(Outside.data("real/" + name), ProductFiles::looksLikeProduct).stream().flatMap(file -> Passes.read(file).stream()).filter(record -> Math.abs(record.latitude()) < 65).toList();
-        List<Waveform> places = IntStream.range(0, 30).mapToObj(i -> all.get(i * all.size() / 30)).toList();
-        Path stations = Files.writeString(folder.resolve("stations.csv"), IntStream.range(0, 30).mapToObj(i -> i + "," + places.get(i).latitude() + "," + places.get(i).longitude() + ",20\n").collect(Collectors.joining("", "name,latitude,longitude,radius_km\n", "")));
+        List<Waveform> all = ProductFiles.under(Outside.data("real/" + name), ProductFiles::looksLikeProduct).stream()
+                .flatMap(file -> Passes.read(file).stream())
+                .filter(record -> Math.abs(record.latitude()) < 65)
+                .toList();
+        List<Waveform> places = IntStream.range(0, 30)
+                .mapToObj(i -> all.get(i * all.size() / 30))
+                .toList();
+        Path stations = Files.writeString(
+                folder.resolve("stations.csv"),
+                IntStream.range(0, 30)
+                        .mapToObj(i -> i + "," + places.get(i).latitude() + ","
+                                + places.get(i).longitude() + ",20\n")
+                        .collect(Collectors.joining("", "name,latitude,longitude,radius_km\n", "")));
         LongSummaryStatistics span = all.stream().mapToLong(Waveform::time).summaryStatistics();
-        List<Map<String, String>> rows = Cli.ok("overpasses", "--stations", stations, "--from", Times.format(span.getMin() - Times.HOUR), "--to", Times.format(span.getMax() + Times.HOUR)).rows();
+        List<Map<String, String>> rows = Cli.ok(
+                        "overpasses",
+                        "--stations",
+                        stations,
+                        "--from",
+                        Times.format(span.getMin() - Times.HOUR),
+                        "--to",
+                        Times.format(span.getMax() + Times.HOUR))
+                .rows();
         double seconds = 0;
         double km = 0;
         for (int i = 0; i < places.size(); i++) {
             Origin origin = places.get(i).origin();
-            List<Object> key = List.of(String.valueOf(i), origin.mission(), String.valueOf(origin.cycle()), String.valueOf(origin.pass()));
-            Map<String, String> row = rows.stream().filter(one -> key.equals(Stream.of("station", "mission", "cycle", "pass").map(one::get).toList())).findFirst().orElseThrow(() -> new AssertionError(key + " is not among " + rows));
-            seconds = Math.max(seconds, Math.abs(Times.parse(row.get("time")) - places.get(i).time()) / 1e6);
+            List<Object> key = List.of(
+                    String.valueOf(i), origin.mission(), String.valueOf(origin.cycle()), String.valueOf(origin.pass()));
+            Map<String, String> row = rows.stream()
+                    .filter(one -> key.equals(Stream.of("station", "mission", "cycle", "pass")
+                            .map(one::get)
+                            .toList()))
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError(key + " is not among " + rows));
+            seconds = Math.max(
+                    seconds,
+                    Math.abs(Times.parse(row.get("time")) - places.get(i).time()) / 1e6);
             km = Math.max(km, Cli.number(row, "distance_km"));
         }
         assertThat(Figures.report(name + ", worst overpass time, s", seconds)).isLessThan(120);
@@ -72,21 +98,55 @@ class OverpassesTest {
 
     @Test
     void radiusThatIsAdvisedReachesATrack() throws IOException {
-        Function<String, Cli> run = radius -> Cli.ok("overpasses", "--from", "2024-03-01", "--stations", Failsafe.none().get(() -> Files.writeString(folder.resolve("a.csv"), "name,latitude,longitude,radius_km\nBroome,-18.0,122.2," + radius + "\n")));
+        Function<String, Cli> run = radius -> Cli.ok(
+                "overpasses",
+                "--from",
+                "2024-03-01",
+                "--stations",
+                Failsafe.none()
+                        .get(() -> Files.writeString(
+                                folder.resolve("a.csv"),
+                                "name,latitude,longitude,radius_km\nBroome,-18.0,122.2," + radius + "\n")));
         Cli small = run.apply("0.5");
         assertThat(small.rows()).isEmpty();
-        assertThat(run.apply(Pattern.compile("radius_km (\\d+) would").matcher(small.err()).results().findFirst().orElseThrow().group(1)).rows()).isNotEmpty();
+        assertThat(run.apply(Pattern.compile("radius_km (\\d+) would")
+                                .matcher(small.err())
+                                .results()
+                                .findFirst()
+                                .orElseThrow()
+                                .group(1))
+                        .rows())
+                .isNotEmpty();
     }
 
     @Test
     void timetableFollowsTheDataAndCountsWhatIsOverdue() throws IOException {
-        Overpasses shipped = Overpasses.known().stream().filter(track -> "sentinel-6a".equals(track.mission())).findFirst().orElseThrow();
+        Overpasses shipped = Overpasses.known().stream()
+                .filter(track -> "sentinel-6a".equals(track.mission()))
+                .findFirst()
+                .orElseThrow();
         long first = Times.parse("2024-03-01");
-        Overpasses.Overpass seen = shipped.near(new Area.Circle(10, 20, 1), 300, first, first + Scenario.CYCLE).get(0);
+        Overpasses.Overpass seen = shipped.near(new Area.Circle(10, 20, 1), 300, first, first + Scenario.CYCLE)
+                .get(0);
         double[] place = shipped.position(seen.time());
         long late = 600 * Times.SECOND;
         Origin origin = new Origin("sentinel-6a", seen.cycle(), seen.pass(), Timeliness.NRT, false, 1, "", false);
-        Height height = Passes.process(List.of(new Waveform(origin, Missions.instrument("sentinel-6a/lrm"), seen.time() + late, place[0], place[1], 1_340_000, NaN, new float[0], NaN, 50, Surface.OCEAN, Agency.NONE, Corrections.NONE))).heights.get(0);
+        Height height = Passes.process(List.of(new Waveform(
+                        origin,
+                        Missions.instrument("sentinel-6a/lrm"),
+                        seen.time() + late,
+                        place[0],
+                        place[1],
+                        1_340_000,
+                        NaN,
+                        new float[0],
+                        NaN,
+                        50,
+                        Surface.OCEAN,
+                        Agency.NONE,
+                        Corrections.NONE)))
+                .heights
+                .get(0);
         Database database = new Database(folder.resolve("a.db"));
         try (StoreWriter writer = new StoreWriter(database)) {
             writer.transaction(Map.of(), () -> writer.height(Codecs.HEIGHT.encode(height), 1000));
@@ -96,11 +156,16 @@ class OverpassesTest {
         Health health = new Health();
         Timetable timetable = new Timetable(database, () -> stations, now::get, health);
         timetable.refresh();
-        assertThat(timetable.next(stations.get(0), 9)).filteredOn(next -> "sentinel-6a".equals(next.mission())).first()
-            .satisfies(next -> assertThat(next.time()).isCloseTo(seen.time() + late + Scenario.CYCLE, within(10 * Times.SECOND)));
-        assertThat(health.scrape()).contains("strandline_overpasses_overdue 0.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 0.0");
+        assertThat(timetable.next(stations.get(0), 9))
+                .filteredOn(next -> "sentinel-6a".equals(next.mission()))
+                .first()
+                .satisfies(next -> assertThat(next.time())
+                        .isCloseTo(seen.time() + late + Scenario.CYCLE, within(10 * Times.SECOND)));
+        assertThat(health.scrape())
+                .contains("strandline_overpasses_overdue 0.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 0.0");
         now.set(now.get().plus(Duration.ofDays(11)));
         timetable.refresh();
-        assertThat(health.scrape()).contains("strandline_overpasses_overdue 1.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 1.0");
+        assertThat(health.scrape())
+                .contains("strandline_overpasses_overdue 1.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 1.0");
     }
 }

@@ -84,7 +84,9 @@ class TopologyTest {
     private <V> List<V> read(Topic topic, Codec<V> codec) {
         return driver
                 .createOutputTopic(CLUSTER.name(topic), new StringDeserializer(), new ByteArrayDeserializer())
-                .readRecordsToList().stream().map(message -> codec.decode(Additions.whole(codec, message.value(), message.headers())))
+                .readRecordsToList()
+                .stream()
+                .map(message -> codec.decode(Additions.whole(codec, message.value(), message.headers())))
                 .toList();
     }
 

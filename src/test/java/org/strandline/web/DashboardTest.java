@@ -38,23 +38,23 @@ class DashboardTest {
     Path folder;
 
     private Browser browser;
-private Page page;
+    private Page page;
 
-@BeforeEach
-void open() throws IOException {
-    browser = new Browser();
-    page = browser.page;
-    Passes.stationsFile(folder, NAME);
-}
-
-@AfterEach
-void close() {
-    if (browser != null) {
-        browser.close();
+    @BeforeEach
+    void open() throws IOException {
+        browser = new Browser();
+        page = browser.page;
+        Passes.stationsFile(folder, NAME);
     }
-}
 
-private void drop(String name, byte[] content) {
+    @AfterEach
+    void close() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    private void drop(String name, byte[] content) {
         page.evaluate("""
                 ([name, base64]) => {
                   const dataTransfer = new DataTransfer();

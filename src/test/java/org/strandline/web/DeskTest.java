@@ -30,18 +30,22 @@ class DeskTest {
     Path folder;
 
     private static void press(Page page, String button) {
-        page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(button).setExact(true)).click();
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(button).setExact(true))
+                .click();
     }
 
     @Test
     void demoOpensWithItsAlertShowsBothKindsOfEchoAndGoesOn() throws IOException {
         int port = Outside.freePort();
         try (Browser browser = new Browser();
-            Spawned demo = Spawned.strandline(folder, "demo", "--no-browser", "--port", port)) {
+                Spawned demo = Spawned.strandline(folder, "demo", "--no-browser", "--port", port)) {
             Page page = browser.page;
             String home = Http.at(port).base().toString();
             demo.awaitOutput("every minute");
-            assertThat(demo.output().indexOf("ALERT")).isBetween(0, demo.output().indexOf("calm weeks"));
+            assertThat(demo.output().indexOf("ALERT"))
+                    .isBetween(0, demo.output().indexOf("calm weeks"));
             page.navigate(home);
             browser.shows("#passes", "/30");
             browser.shows("#feeds", "sentinel-3a");
@@ -57,11 +61,17 @@ class DeskTest {
             browser.shows("main", "ubRMSE");
             browser.atBothSizes("demo-station", () -> browser.shows(".key", "gauge"));
 
-            for (String link : Pattern.compile("http\\S+/#/pass/\\S+").matcher(demo.output()).results().map(MatchResult::group).toList()) {
+            for (String link : Pattern.compile("http\\S+/#/pass/\\S+")
+                    .matcher(demo.output())
+                    .results()
+                    .map(MatchResult::group)
+                    .toList()) {
                 page.navigate(link);
                 browser.shows("#record", "retracker coastal");
                 PlaywrightAssertions.assertThat(page.locator(".pair h2").last()).hasText("Repaired");
-                browser.atBothSizes(link.contains("sentinel") ? "demo-sar" : "demo-pass", () -> browser.shows("main", "The fitted sea is"));
+                browser.atBothSizes(
+                        link.contains("sentinel") ? "demo-sar" : "demo-pass",
+                        () -> browser.shows("main", "The fitted sea is"));
             }
 
             page.locator("footer a").first().click();
@@ -78,24 +88,33 @@ class DeskTest {
         JsonNode watch = json.readTree(day.resolve("watch.geojson").toFile());
         // The day is quiet, so one station gets thresholds that its calm sea passes.
         Cli.ok("process", day, "--stations", day.resolve("watch.geojson"), "--levels", folder.resolve("levels.csv"));
-        List<String> crossed = Cli.rows(Files.readString(folder.resolve("levels.csv"))).stream().filter(level -> "good".equals(level.get("quality"))).map(level -> level.get("station")).distinct().toList();
+        List<String> crossed = Cli.rows(Files.readString(folder.resolve("levels.csv"))).stream()
+                .filter(level -> "good".equals(level.get("quality")))
+                .map(level -> level.get("station"))
+                .distinct()
+                .toList();
         for (JsonNode feature : watch.get("features")) {
             int place = crossed.indexOf(feature.at("/properties/name").asText());
             if (place >= 0 && place < 6) {
-                feature.withObject("/properties").put(List.of("severe", "minor", "moderate").get(place % 3), -1).put("low_minor", "off");
+                feature.withObject("/properties")
+                        .put(List.of("severe", "minor", "moderate").get(place % 3), -1)
+                        .put("low_minor", "off");
             }
         }
         json.writeValue(folder.resolve("stations.csv").toFile(), watch);
 
         try (Browser browser = new Browser();
-            Running running = Running.ready(folder, "http.token: a-token-for-tests\nmirror: " + day)) {
+                Running running = Running.ready(folder, "http.token: a-token-for-tests\nmirror: " + day)) {
             Page page = browser.page;
             running.http().awaitLines("/api/v1/heights.csv", 46_743);
             page.navigate(running.service().url().toString());
             browser.shows(".title", "2 severe alerts");
             browser.shows("#feeds", "days ago");
-            assertThat(page.locator("#open li .tag").allTextContents()).containsExactly("severe", "severe", "moderate", "moderate", "minor", "minor");
-            assertThat(page.locator("#passes td:nth-child(2)").allTextContents()).hasSize(14).isSortedAccordingTo(Comparator.reverseOrder());
+            assertThat(page.locator("#open li .tag").allTextContents())
+                    .containsExactly("severe", "severe", "moderate", "moderate", "minor", "minor");
+            assertThat(page.locator("#passes td:nth-child(2)").allTextContents())
+                    .hasSize(14)
+                    .isSortedAccordingTo(Comparator.reverseOrder());
             browser.atBothSizes("day-overview", () -> browser.seesWithoutScrolling("#open .severe"));
 
             press(page, "Sort by station");
@@ -119,7 +138,14 @@ class DeskTest {
             page.getByLabel("Measured from").fill("2024-01-01");
             browser.shows(".history", "0 alerts");
 
-            String zone = watch.get("features").valueStream().map(feature -> feature.get("properties")).filter(one -> "zone".equals(one.path("kind").asText())).findFirst().orElseThrow().get("name").asText();
+            String zone = watch.get("features")
+                    .valueStream()
+                    .map(feature -> feature.get("properties"))
+                    .filter(one -> "zone".equals(one.path("kind").asText()))
+                    .findFirst()
+                    .orElseThrow()
+                    .get("name")
+                    .asText();
             page.navigate(running.service().url() + "/#/station/" + zone);
             browser.atBothSizes("day-zone", () -> browser.shows("main", "A zone has no level of its own"));
             assertThat(page.getByText("Against the gauge").isVisible()).isFalse();

@@ -47,7 +47,9 @@ class FormatsTest {
         return Codecs.ALL;
     }
 
-    private static byte[] golden(Codec<?> codec) { return Outside.released(codec.name()); }
+    private static byte[] golden(Codec<?> codec) {
+        return Outside.released(codec.name());
+    }
 
     private static Schema released(Codec<?> codec) throws IOException {
         return new Schema.Parser()

@@ -40,20 +40,37 @@ import org.strandline.waveform.Waveform;
 
 /** Programs written against 0.1.0, which know the schemas of version 1 and nothing else. */
 class ReleasedClientsTest {
-    private static final Map<Topic, List<String>> SCHEMAS = Map.of(Topic.WAVEFORMS, List.of("waveform", "file-end"), Topic.HEIGHTS, List.of("height"), Topic.ECHOGRAMS, List.of("echogram"),
-        Topic.LEVELS, List.of("level"), Topic.ALERTS, List.of("alert"), Topic.REJECTED, List.of("rejection"));
+    private static final Map<Topic, List<String>> SCHEMAS = Map.of(
+            Topic.WAVEFORMS,
+            List.of("waveform", "file-end"),
+            Topic.HEIGHTS,
+            List.of("height"),
+            Topic.ECHOGRAMS,
+            List.of("echogram"),
+            Topic.LEVELS,
+            List.of("level"),
+            Topic.ALERTS,
+            List.of("alert"),
+            Topic.REJECTED,
+            List.of("rejection"));
 
     private static Schema schema(String version, String name) {
-        return Failsafe.none().get(() -> new Schema.Parser().parse(Path.of("schemas", version, name + ".avsc").toFile()));
+        return Failsafe.none()
+                .get(() -> new Schema.Parser()
+                        .parse(Path.of("schemas", version, name + ".avsc").toFile()));
     }
-
-    
 
     /** As 0.1.0 reads: its own fingerprint only, and no byte left over. */
     private static GenericRecord decode(List<String> names, byte[] value) throws IOException {
-        Schema schema = names.stream().map(name -> schema("v1", name)).filter(one -> SchemaNormalization.parsingFingerprint64(one) == ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2)).findFirst().orElseThrow();
+        Schema schema = names.stream()
+                .map(name -> schema("v1", name))
+                .filter(one -> SchemaNormalization.parsingFingerprint64(one)
+                        == ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getLong(2))
+                .findFirst()
+                .orElseThrow();
         GenericRecord record = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), schema).decode(value);
-        assertThat(new BinaryMessageEncoder<GenericRecord>(GenericData.get(), schema).encode(record)).isEqualTo(ByteBuffer.wrap(value));
+        assertThat(new BinaryMessageEncoder<GenericRecord>(GenericData.get(), schema).encode(record))
+                .isEqualTo(ByteBuffer.wrap(value));
         return record;
     }
 
@@ -61,16 +78,23 @@ class ReleasedClientsTest {
     void oldProducerWritesAndOldConsumerReadsEveryPublicTopic(@TempDir Path folder) throws IOException {
         Passes.stationsFile(folder, "quay");
         try (Running running = Running.ready(folder, "");
-            KafkaProducer<String, byte[]> producer = running.service().cluster().producer(Map.of());
-            KafkaConsumer<String, byte[]> consumer = running.service().cluster().consumer(Map.of())) {
+                KafkaProducer<String, byte[]> producer =
+                        running.service().cluster().producer(Map.of());
+                KafkaConsumer<String, byte[]> consumer =
+                        running.service().cluster().consumer(Map.of())) {
             Cluster cluster = running.service().cluster();
-            String key = Codecs.WAVEFORM.decode(Outside.released("waveform")).origin().key();
+            String key = Codecs.WAVEFORM
+                    .decode(Outside.released("waveform"))
+                    .origin()
+                    .key();
             for (byte[] value : List.of(Outside.released("waveform"), Outside.released("file-end"), new byte[] {1})) {
                 producer.send(new ProducerRecord<>(cluster.name(Topic.WAVEFORMS), key, value));
             }
             running.http().awaitLines("/api/v1/heights.csv", 1);
             List<Waveform> records = new ArrayList<>(Passes.asPass(99, Passes.coastal(1, 1.3)));
-            records.replaceAll(record -> record.time() == records.get(0).time() ? Passes.copy(record, record.origin(), record.time(), record.trackerRange() + 500) : record);
+            records.replaceAll(record -> record.time() == records.get(0).time()
+                    ? Passes.copy(record, record.origin(), record.time(), record.trackerRange() + 500)
+                    : record);
             Passes.write(running.settings().inbox().resolve("a.nc"), records);
             running.http().awaitItems("/api/v1/alerts", 1);
 
@@ -90,8 +114,10 @@ class ReleasedClientsTest {
             assertThat(read.values()).noneMatch(List::isEmpty);
             assertThat((Double) read.get(Topic.ALERTS).get(0).get("surge")).isCloseTo(1.3, within(0.05));
             // The decoder of 0.1.0 refuses a flag that it does not know, so new ones travel with the additions.
-assertThat(read.get(Topic.HEIGHTS)).hasSize(173).noneMatch(height -> height.get("flags").toString().contains("impossible-height"));
-assertThat(running.tail("heights")).anyMatch(row -> row.contains("impossible-height"));
+            assertThat(read.get(Topic.HEIGHTS))
+                    .hasSize(173)
+                    .noneMatch(height -> height.get("flags").toString().contains("impossible-height"));
+            assertThat(running.tail("heights")).anyMatch(row -> row.contains("impossible-height"));
         }
     }
 
@@ -101,19 +127,25 @@ assertThat(running.tail("heights")).anyMatch(row -> row.contains("impossible-hei
         List<Schema.Field> first = schema("v1", name).getFields();
         List<Schema.Field> second = schema("v2", name).getFields();
         Function<Schema.Field, String> form = field -> field.name() + SchemaNormalization.toParsingForm(field.schema());
-        assertThat(second.subList(0, first.size()).stream().map(form)).containsExactlyElementsOf(first.stream().map(form).toList());
+        assertThat(second.subList(0, first.size()).stream().map(form))
+                .containsExactlyElementsOf(first.stream().map(form).toList());
         assertThat(second.subList(first.size(), second.size())).isNotEmpty().allMatch(Schema.Field::hasDefaultValue);
     }
 
     @Test
     void partsJoinToTheLatestVersionAndALaterOneIsNamed() {
-        Level level = Passes.process(Passes.coastal(1, 0), Passes.station("quay")).levels.get(0).with(3, "a reason");
+        Level level = Passes.process(Passes.coastal(1, 0), Passes.station("quay"))
+                .levels
+                .get(0)
+                .with(3, "a reason");
         Codec.Parts parts = Codecs.LEVEL.split(level);
-        assertThat(Codecs.LEVEL.decode(Codecs.LEVEL.join(parts.value(), parts.additions()))).isEqualTo(level);
+        assertThat(Codecs.LEVEL.decode(Codecs.LEVEL.join(parts.value(), parts.additions())))
+                .isEqualTo(level);
         assertThat(Codecs.LEVEL.decode(parts.value()).noAlert()).isEmpty();
         parts.additions()[5]++;
         assertThat(Codecs.LEVEL.join(parts.value(), parts.additions())).isEqualTo(parts.value());
         parts.value()[5]++;
-        assertThatThrownBy(() -> Codecs.LEVEL.decode(parts.value())).hasMessageContaining("if a later release wrote it, upgrade");
+        assertThatThrownBy(() -> Codecs.LEVEL.decode(parts.value()))
+                .hasMessageContaining("if a later release wrote it, upgrade");
     }
 }

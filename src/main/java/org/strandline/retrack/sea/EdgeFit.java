@@ -62,10 +62,14 @@ final class EdgeFit {
     private SeaEchoTable table = SeaEchoTable.of(instrument);
     private Tuning.Fit tuning = layout.tuning().fit();
     private double[] power = {};
+    private int openedTo;
     private int samples;
     private int firstStep;
     private int firstRamp;
     private int size;
+    private boolean undoubted;
+    private boolean unbroken;
+    private double perAmplitude;
     private double stretch;
     private double variance;
 
@@ -79,12 +83,21 @@ final class EdgeFit {
         fit.instrument = layout.fitted();
         fit.table = table;
         fit.power = power;
-        EdgeGuess.open(power, fit.opened, power.length);
+        fit.openedTo = 0;
         return fit;
+    }
+
+    /** The opening of a gate needs the three behind it. */
+    private void open(int upTo) {
+        if (upTo > openedTo) {
+            EdgeGuess.open(power, opened, Math.min(power.length, upTo + 3));
+            openedTo = upTo;
+        }
     }
 
     /** Where to start without help from neighbours. */
     Edge guess() {
+        open(power.length);
         EdgeGuess guess = EdgeGuess.of(power, opened, instrument);
         if (layout.sar() && guess.found()) {
             // The opening takes the top off a SAR echo, whose epoch lies high on its edge.
@@ -162,6 +175,11 @@ final class EdgeFit {
         return Edge.NONE;
     }
 
+    /** Whether the last fit found any spike ahead of the edge. */
+    boolean foundSpike() {
+        return !undoubted;
+    }
+
     /** Whether the last fit found a spike ahead of the edge at or near this gate. */
     boolean nearSpike(int gate) {
         return doubt[gate] > 0;
@@ -173,11 +191,15 @@ final class EdgeFit {
 
     /** A ship stands ahead of the sea as a spike, and its side lobes spoil the gates beside it. */
     private void doubtSpikes(Edge start) {
+        open((int) start.gate() + 1);
         Arrays.fill(doubt, 0, power.length, 0);
         double ratio = 1 + 7 / Math.sqrt(instrument.looks());
         double margin = 4 * instrument.noiseFloor() * start.amplitude();
-        for (int k = instrument.leadingMargin(); k < start.gate() - (layout.sar() ? 2 + start.width() : 0.7); k++) {
+        int end = (int) Math.ceil(start.gate() - (layout.sar() ? 2 + start.width() : 0.7));
+        undoubted = true;
+        for (int k = instrument.leadingMargin(); k < end; k++) {
             if (power[k] > ratio * opened[k] + margin) {
+                undoubted = false;
                 double excess = (power[k] - opened[k]) / start.amplitude();
                 for (int near = Math.max(0, k - 4); near <= k + 4; near++) {
                     int distance = Math.abs(near - k);
@@ -199,13 +221,15 @@ final class EdgeFit {
                 ? Math.min(instrument.usableEnd(), (int) (start.gate() + tuning.tail() + 8 * stretch))
                 : instrument.usableEnd();
         samples = 0;
+        perAmplitude = 1 / start.amplitude();
+        unbroken = undoubted && excluded.isEmpty();
         for (int end = first, span = 3;
                 end - 3 >= from;
                 end -= span, span = Math.min(end - from, clutter.any() ? 3 : 7)) {
-            bin(end - span, end, start.amplitude(), excluded);
+            bin(end - span, end, excluded);
         }
         for (int k = first; k < last; k++) {
-            bin(k, k + 1, start.amplitude(), excluded);
+            bin(k, k + 1, excluded);
         }
         for (int begin = last, span = 3;
                 begin + span <= to;
@@ -215,25 +239,30 @@ final class EdgeFit {
                                 : Math.min(
                                         layout.sar() ? Math.min(span + 2, 5) : span + 2,
                                         Math.max(3, (to - begin - 1) | 1))) {
-            bin(begin, begin + span, start.amplitude(), excluded);
+            bin(begin, begin + span, excluded);
         }
     }
 
-    private void bin(int from, int to, double scale, BitSet excluded) {
+    private void bin(int from, int to, BitSet excluded) {
         double sum = 0;
         double doubts = 0;
         int count = 0;
-        for (int k = from; k < to; k++) {
-            if (!excluded.get(k) && doubt[k] < 0.01) {
-                sum += power[k];
-                doubts += doubt[k];
-                count++;
+        if (unbroken && to == from + 1) {
+            sum = power[from];
+            count = 1;
+        } else {
+            for (int k = from; k < to; k++) {
+                if (unbroken || !excluded.get(k) && doubt[k] < 0.01) {
+                    sum += power[k];
+                    doubts += doubt[k];
+                    count++;
+                }
             }
         }
         if (count > 0) {
-            double share = 1.0 / count;
+            double share = count == 1 ? 1 : 1.0 / count;
             gates[samples] = (from + to - 1) / 2;
-            measured[samples] = sum * share / scale;
+            measured[samples] = sum * share * perAmplitude;
             speckle[samples] = share * layout.speckle()[gates[samples]];
             columns[NOISE][samples] = layout.noise()[gates[samples]];
             floor[samples++] = (Stats.square(instrument.noiseFloor()) + doubts) * share;
@@ -305,25 +334,27 @@ final class EdgeFit {
         float[] lower = table.row(row);
         float[] upper = table.row(row + 1);
         double spacing = SeaEchoTable.variance(row + 1) - SeaEchoTable.variance(row);
-        double share = (variance - SeaEchoTable.variance(row)) / spacing;
+        float share = (float) ((variance - SeaEchoTable.variance(row)) / spacing);
         double position = table.index(-unknowns[EPOCH] - delay);
         int origin = (int) Math.floor(position);
-        double phase = position - origin;
+        float phase = (float) (position - origin);
+        int stride = table.stride();
+        int start = Math.floorMod(origin, SeaEchoTable.STEPS) * stride;
+        int shift = Math.floorDiv(origin, SeaEchoTable.STEPS);
         double amplitude = unknowns[unknown];
         double perVariance = amplitude / spacing;
         double perEpoch = amplitude * SeaEchoTable.STEPS;
         double[] column = columns[unknown];
         double[] byEpoch = columns[EPOCH];
         for (int n = 0; n < samples; n++) {
-            int i = Math.max(0, origin + gates[n] * SeaEchoTable.STEPS);
-            double slopeBelow = lower[i + 1] - lower[i];
-            double slopeAbove = upper[i + 1] - upper[i];
-            double below = lower[i] + phase * slopeBelow;
-            double across = upper[i] + phase * slopeAbove - below;
-            double value = below + share * across;
+            int i = start + Math.max(0, shift + gates[n]);
+            float slopeBelow = lower[i + stride] - lower[i];
+            float slopeAcross = upper[i + stride] - upper[i] - slopeBelow;
+            float across = upper[i] - lower[i] + phase * slopeAcross;
+            double value = lower[i] + phase * slopeBelow + share * across;
             column[n] = value;
             model[n] += amplitude * value;
-            byEpoch[n] -= perEpoch * (slopeBelow + share * (slopeAbove - slopeBelow));
+            byEpoch[n] -= perEpoch * (slopeBelow + share * slopeAcross);
             byVariance[n] += perVariance * across;
         }
     }

@@ -22,9 +22,9 @@ final class EdgeJudge {
     private static final double OPEN_WATER_SHARE = 0.65;
 
     /** Square gates for each gate of the edge's width: twice what a first fit scatters by on a level sea. */
-private static final double SPECKLE_SCATTER = 0.04;
+    private static final double SPECKLE_SCATTER = 0.04;
 
-private final boolean icy;
+    private final boolean icy;
     private final Survey survey;
     private final Gates gates;
     private final Tuning.Limits limits;
@@ -70,7 +70,10 @@ private final boolean icy;
         Tuning.Wide rule = gates.tuning().wide();
         if (wide.getCount() > 0
                 && Math.max(wide.getMin() - edge.gate(), edge.gate() - wide.getMax())
-                        > rule.margin() + rule.marginPerWidth() * edge.width() + (oneSided ? ONE_SIDED_MARGIN : 0) + limits.outlier() * roughness(edge)) {
+                        > rule.margin()
+                                + rule.marginPerWidth() * edge.width()
+                                + (oneSided ? ONE_SIDED_MARGIN : 0)
+                                + limits.outlier() * roughness(edge)) {
             return true;
         }
         double deviations = Math.min(Math.abs(edge.gate() - before), Math.abs(edge.gate() - after)) / limits.outlier();
@@ -79,11 +82,11 @@ private final boolean icy;
     }
 
     /** By how many gates the levels of clean echoes scatter beyond what speckle explains, as over a poorly known geoid. */
-private double roughness(Edge edge) {
-    return Math.sqrt(Math.max(0, Stats.square(survey.scatter()) - SPECKLE_SCATTER * edge.width()));
-}
+    private double roughness(Edge edge) {
+        return Math.sqrt(Math.max(0, Stats.square(survey.scatter()) - SPECKLE_SCATTER * edge.width()));
+    }
 
-/** The epoch's standard deviation in gates. */
+    /** The epoch's standard deviation in gates. */
     double deviation(Edge edge) {
         return Math.sqrt(Stats.square(BORROWING * edge.gateDeviation())
                 + Stats.square(limits.clutterError().water() * Math.min(SATURATED.water(), clutter.water()))

@@ -14,12 +14,14 @@ import org.strandline.waveform.Waveform;
  * A block's records fitted one by one with free wave height, and the sum of the clean ones aligned on their edges.
  *
  * @param levels the sea's height in gates above the reference surface, but for a slowly changing delay
+ * @param brightness the logarithm of the edge's amplitude, on the pass's common scale
  * @param sum by delay, starting {@link #LEAD} gates before the edge, for unit amplitude
  */
 record FirstLook(
         Edge[] edges,
         boolean[] clean,
         double[] levels,
+        double[] brightness,
         double[][] powers,
         double[] sum,
         double[] count,
@@ -36,7 +38,10 @@ record FirstLook(
     private static FirstLook take(List<Waveform> records) {
         Gates gates = Gates.of(records.get(0).instrument());
         Instrument instrument = gates.fitted();
-        double[][] powers = records.stream().map(gates::samples).toArray(double[][]::new);
+        double[][] powers = new double[records.size()][];
+        for (int i = 0; i < powers.length; i++) {
+            powers[i] = gates.samples(records.get(i));
+        }
         Waveform middle = records.get(records.size() / 2);
         SeaEchoTable table = SeaEchoTable.of(
                 middle,
@@ -49,7 +54,14 @@ record FirstLook(
         int size = records.size();
         int span = LEAD + instrument.gates();
         FirstLook look = new FirstLook(
-                new Edge[size], new boolean[size], new double[size], powers, new double[span], new double[span], table);
+                new Edge[size],
+                new boolean[size],
+                new double[size],
+                new double[size],
+                powers,
+                new double[span],
+                new double[span],
+                table);
         for (int i = 0; i < size; i++) {
             Waveform record = records.get(i);
 
@@ -66,6 +78,7 @@ record FirstLook(
                 }
             }
             look.edges[i] = edge;
+            look.brightness[i] = Math.log(edge.amplitude() * record.gain());
             look.levels[i] = gates.fromRecord(record.surfaceGate()) - edge.gate();
         }
         return look;
@@ -75,9 +88,11 @@ record FirstLook(
         int whole = (int) edge.gate();
         double late = (edge.gate() - whole) / edge.amplitude();
         double early = 1 / edge.amplitude() - late;
-        for (int k = Math.max(instrument.leadingMargin(), whole - LEAD); k < instrument.usableEnd() - 1; k++) {
-            // The fit passes over a ship, so a clean waveform can still hold one.
-            if (!fitter.nearSpike(k) && !fitter.nearSpike(k + 1)) {
+        // The fit passes over a ship, so a clean waveform can still hold one.
+        boolean spiked = fitter.foundSpike();
+        int end = instrument.usableEnd() - 1;
+        for (int k = Math.max(instrument.leadingMargin(), whole - LEAD); k < end; k++) {
+            if (!spiked || !fitter.nearSpike(k) && !fitter.nearSpike(k + 1)) {
                 sum[k - whole + LEAD] += early * power[k] + late * power[k + 1];
                 count[k - whole + LEAD]++;
             }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.strandline.math.Stats;
 import org.strandline.mission.EchoMode;
 import org.strandline.mission.Instrument;
@@ -21,6 +22,9 @@ final class Gates {
     /** Two gates half a resolution cell apart hold as much as this many independent ones. */
     private static final double LOOKS_A_PAIR = 1.4;
 
+    private static volatile @Nullable Gates latest;
+
+    private final Instrument own;
     private final Instrument fitted;
     private final int pairing;
     private final double iceBeyondDeg;
@@ -30,6 +34,7 @@ final class Gates {
     private final double[] deviation;
 
     private Gates(Instrument own) {
+        this.own = own;
         pairing = own.gateTime() * own.bandwidth() < OVERSAMPLED_BELOW ? 2 : 1;
         fitted = pairing == 1
                 ? own
@@ -70,7 +75,13 @@ final class Gates {
     }
 
     static Gates of(Instrument instrument) {
-        return ALL.computeIfAbsent(instrument, Gates::new);
+        // Hashing an instrument takes longer than many steps of a fit.
+        Gates known = latest;
+        if (known == null || known.own != instrument) {
+            known = ALL.computeIfAbsent(instrument, Gates::new);
+            latest = known;
+        }
+        return known;
     }
 
     /** The instrument whose gates these are. */

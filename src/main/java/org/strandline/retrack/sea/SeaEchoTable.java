@@ -144,6 +144,11 @@ public final class SeaEchoTable {
         return (delay + reach) * STEPS;
     }
 
+    /** From one sample of a row to the next within a gate. Whole gates lie side by side, as a fit reads them. */
+    int stride() {
+        return 2 * reach + 1;
+    }
+
     float[] row(int index) {
         float[] row = rows.get(index);
         if (row == null) {
@@ -157,11 +162,12 @@ public final class SeaEchoTable {
         int low = rowBelow(variance);
         double share = (variance - VARIANCES[low]) / (VARIANCES[low + 1] - VARIANCES[low]);
         double index = Stats.clamp(index(delay), 0, 2 * reach * STEPS - 1);
-        int i = (int) index;
+        double phase = index - (int) index;
+        int i = (int) index % STEPS * stride() + (int) index / STEPS;
         float[] a = row(low);
         float[] b = row(low + 1);
-        return (1 - share) * (a[i] + (index - i) * (a[i + 1] - a[i]))
-                + share * (b[i] + (index - i) * (b[i + 1] - b[i]));
+        return (1 - share) * (a[i] + phase * (a[i + stride()] - a[i]))
+                + share * (b[i] + phase * (b[i + stride()] - b[i]));
     }
 
     /** The spectrum is the product of a triangle (the point response), a Gaussian (waves) and the flat sea's: a pole, or the stack's. */
@@ -180,11 +186,12 @@ public final class SeaEchoTable {
             signal[1][n] = gain * (flatSea == null ? -pole * omega : flatSea[1][n]);
         }
         FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.INVERSE);
-        float[] row = new float[2 * reach * STEPS + 1];
-        for (int i = 0; i < row.length; i++) {
+        float[] row = new float[(STEPS + 1) * stride()];
+        for (int cell = 0; cell < row.length; cell++) {
+            int i = cell % stride() * STEPS + cell / stride();
             double earlierPeriods =
                     flatSea != null ? 0 : Math.exp(-decay * ((double) i / STEPS - reach)) / Math.expm1(decay * PERIOD);
-            row[i] = (float) (signal[0][Math.floorMod(i - reach * STEPS, size)] - earlierPeriods);
+            row[cell] = (float) (signal[0][Math.floorMod(i - reach * STEPS, size)] - earlierPeriods);
         }
         return row;
     }

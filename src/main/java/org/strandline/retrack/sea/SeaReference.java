@@ -2,6 +2,7 @@ package org.strandline.retrack.sea;
 
 import static java.lang.Double.NaN;
 
+import java.util.Arrays;
 import java.util.List;
 import org.strandline.echogram.Reference;
 import org.strandline.math.Stats;
@@ -10,6 +11,8 @@ import org.strandline.mission.Instrument;
 /** The reference of the {@code adaptive} repair: the mean of the echogram's clean waveforms, aligned on their edges. */
 final class SeaReference {
     private static final int[] BIN_SIZES = {3, 3, 4, 5, 7};
+
+    private static final int BINNED = Arrays.stream(BIN_SIZES).sum();
 
     private final Instrument instrument;
     private final SeaEchoTable table;
@@ -54,19 +57,32 @@ final class SeaReference {
 
     /** Writes the reference with its edge at a gate, at some amplitude. */
     double[] layOut(double gate, double scale, double[] out) {
+        return layOut(gate, scale, out, 0, out.length);
+    }
+
+    private double[] layOut(double gate, double scale, double[] out, int from, int to) {
         int whole = (int) Math.ceil(gate);
         double late = (whole - gate) * scale;
         double early = scale - late;
-        for (int k = 0; k < out.length; k++) {
-            int i = Math.max(0, k - whole + FirstLook.LEAD);
-            out[k] = early * shape[i] + late * shape[i + 1];
+        int start = Math.max(from, Math.min(to, whole - FirstLook.LEAD));
+        Arrays.fill(out, from, start, early * shape[0] + late * shape[1]);
+        int shift = FirstLook.LEAD - whole;
+        for (int k = start; k < to; k++) {
+            out[k] = early * shape[k + shift] + late * shape[k + shift + 1];
         }
         return out;
     }
 
     Comparison compare(double[] power, Edge edge, boolean clean) {
-        layOut(edge.gate(), 1, expected);
         int k = (int) Math.ceil(edge.gate() + 1.5 * edge.width());
+        int foot = (int) (edge.gate() - 1 - 2.5 * edge.width());
+        int earliest = Math.max(instrument.leadingMargin(), foot - 16);
+        layOut(
+                edge.gate(),
+                1,
+                expected,
+                earliest,
+                Math.max(earliest, clean ? Math.min(expected.length, k + BINNED) : expected.length));
         double scale = clean ? edge.amplitude() : Stats.orElse(medianRatio(power, k), edge.amplitude());
         double previous = NaN;
         double excess = 0;
@@ -82,14 +98,18 @@ final class SeaReference {
             }
             previous = ratio;
         }
-        int foot = (int) (edge.gate() - 1 - 2.5 * edge.width());
-        double rise = medianExcess(power, foot - 4, scale)
-                - medianExcess(power, Math.max(instrument.leadingMargin(), foot - 16), scale);
+        double rise = medianExcess(power, foot - 4, scale) - medianExcess(power, earliest, scale);
         return new Comparison(scale, changes == 0 ? 0 : excess / changes, Stats.orElse(rise, 0));
     }
 
     private double ratio(double[] power, int from, int to) {
-        return Stats.mean(power, from, to) / Stats.mean(expected, from, to);
+        double found = 0;
+        double usual = 0;
+        for (int k = from; k < to; k++) {
+            found += power[k];
+            usual += expected[k];
+        }
+        return found / usual;
     }
 
     private double medianRatio(double[] power, int from) {
@@ -108,6 +128,6 @@ final class SeaReference {
         for (int i = 0; i < 5; i++) {
             ratios[i] = power[from + i] / scale - expected[from + i];
         }
-        return Stats.medianInPlace(ratios, 5);
+        return Medians.ofFew(ratios, 5);
     }
 }

@@ -2,7 +2,6 @@ package org.strandline.retrack.sea;
 
 import static java.lang.Double.NaN;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.strandline.echogram.Reference;
@@ -32,6 +31,7 @@ final class Survey {
     private final boolean[] clean;
     private final double[] levels;
     private final double[] worth;
+    private final double[] inverseVariance;
     private final double[] patchiness;
     private final double[][] powers;
     private final Comparison[] comparisons;
@@ -50,42 +50,39 @@ final class Survey {
         powers = new double[rows][];
         comparisons = new Comparison[rows];
         List<FirstLook> looks = window.blocks().stream().map(FirstLook::of).toList();
+        double[] brightness = new double[rows];
         int row = 0;
         for (FirstLook look : looks) {
             int size = look.edges().length;
             System.arraycopy(look.edges(), 0, edges, row, size);
             System.arraycopy(look.clean(), 0, clean, row, size);
             System.arraycopy(look.levels(), 0, levels, row, size);
+            System.arraycopy(look.brightness(), 0, brightness, row, size);
             System.arraycopy(look.powers(), 0, powers, row, size);
             row += size;
         }
-        patchiness = patchiness(window);
+        patchiness = patchiness(brightness);
         worth = new double[rows];
-        Arrays.setAll(
-                worth,
-                i -> worth(window.rows().get(i), edges[i])
-                        * (clean[i] ? 1 : tuning.waves().cluttered())
-                        / (1 + tuning.waves().patchCost() * patchiness[i]));
+        inverseVariance = new double[rows];
+        Tuning.Waves waves = tuning.waves();
+        for (int i = 0; i < rows; i++) {
+            worth[i] = worth(window.rows().get(i), edges[i])
+                    * (clean[i] ? 1 : waves.cluttered())
+                    / (1 + waves.patchCost() * patchiness[i]);
+            inverseVariance[i] = 1 / (edges[i].variance() + CALM);
+        }
         reference = new SeaReference(looks, Gates.of(window.instrument()).fitted());
         table = FirstLook.of(window.middle()).table();
     }
 
     /** The mean squared change of log amplitude around each record, beyond speckle's: slicks and rain cells make it. */
-    private double[] patchiness(Window window) {
+    private double[] patchiness(double[] bright) {
         int last = edges.length - 1;
-        double[] bright = new double[edges.length];
-        Arrays.setAll(
-                bright,
-                i -> Math.log(edges[i].amplitude() * window.rows().get(i).gain()));
         double[] change = new double[edges.length];
-        Arrays.setAll(
-                change,
-                i -> Stats.orElse(
-                        Math.min(
-                                1,
-                                Stats.square(bright[Math.min(last, i + PATCH_REACH)]
-                                        - bright[Math.max(0, i - PATCH_REACH)])),
-                        0));
+        for (int i = 0; i <= last; i++) {
+            double step = bright[Math.min(last, i + PATCH_REACH)] - bright[Math.max(0, i - PATCH_REACH)];
+            change[i] = Stats.orElse(Stats.clamp(step * step, 0, 1), 0);
+        }
         double[] mean = new double[edges.length];
         for (int i = 0; i <= last; i++) {
             int from = Math.max(0, i - PATCH_REACH);
@@ -151,7 +148,7 @@ final class Survey {
                 scratch[count++] = levels[other];
             }
         }
-        return count < 3 ? NaN : Stats.medianInPlace(scratch, count);
+        return count < 3 ? NaN : Medians.ofFew(scratch, count);
     }
 
     /** The sea's level far to one side, in gates: its mean, and its slope carried on to this record. */
@@ -201,8 +198,7 @@ final class Survey {
                     changes[count++] = change;
                 }
             }
-            scatter =
-                    count < FEWEST_PAIRS ? 0 : Stats.MAD_TO_SIGMA * Stats.medianInPlace(changes, count) / Math.sqrt(2);
+            scatter = count < FEWEST_PAIRS ? 0 : Stats.MAD_TO_SIGMA * Medians.ofMany(changes, count) / Math.sqrt(2);
         }
         return scatter;
     }
@@ -227,7 +223,7 @@ final class Survey {
             if (worth[other] > 0) {
                 double weight = waveKernel[Math.abs(other - row)] * worth[other];
                 total += weight;
-                inverse += weight / (edges[other].variance() + CALM);
+                inverse += weight * inverseVariance[other];
                 count++;
             }
         }
@@ -295,8 +291,9 @@ final class Survey {
             if (edges[other].found()) {
                 double weight = clutterKernel[Math.abs(other - row)];
                 total += weight;
-                water += weight * comparison(other).unevenness();
-                land += weight * comparison(other).background();
+                Comparison comparison = comparison(other);
+                water += weight * comparison.unevenness();
+                land += weight * comparison.background();
             }
         }
         water = Math.sqrt(Math.max(0, water / total) + PATCH_CLUTTER * patchiness[row]);

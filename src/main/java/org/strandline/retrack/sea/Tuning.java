@@ -7,11 +7,16 @@ package org.strandline.retrack.sea;
 record Tuning(Fit fit, Waves waves, Sensing sensing, Wide wide, Retry retry, Limits limits) {
     static final Tuning PULSE_LIMITED = new Tuning(
             new Fit(9.4, new double[] {0.64, 2.6, 5.6, 10.6}, new double[] {14, 12}, 0.51, 0.0017, 0.27, 2.2, 2),
-new Waves(Survey.kernel(22.7), 50, 5, 3.2, 1.6, 38),
-new Sensing(Survey.kernel(9.7), new Clutter(0.28, 0.0345), new Clutter(0.061, 0.00165), new Clutter(0.96, 0.75), 0.004),
-new Wide(Survey.kernel(79.7), 0.938, 280, 178, 69.5, 0.109, 0.096, 0.025),
-new Retry(3, new Clutter(2.5, 0.03)),
-new Limits(5, 0.3, 1.11, 3.7, new Clutter(0.313, 1.88), 0.00625));
+            new Waves(Survey.kernel(22.7), 50, 5, 3.2, 1.6, 38),
+            new Sensing(
+                    Survey.kernel(9.7),
+                    new Clutter(0.28, 0.0345),
+                    new Clutter(0.061, 0.00165),
+                    new Clutter(0.96, 0.75),
+                    0.004),
+            new Wide(Survey.kernel(79.7), 0.938, 280, 178, 69.5, 0.109, 0.096, 0.025),
+            new Retry(3, new Clutter(2.5, 0.03)),
+            new Limits(5, 0.3, 1.11, 3.7, new Clutter(0.313, 1.88), 0.00625));
 
     static final Tuning SAR = new Tuning(
             new Fit(3, new double[] {0.42, 1.2, 2.2, 4, 7.3}, new double[] {6.4, 12}, 0.116, 0.0006, 0.85, 1, 2.2),
