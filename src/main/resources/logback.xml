@@ -9,6 +9,8 @@
   <!-- These report by exception too, which the program turns into one clear line. -->
   <logger name="ucar" level="OFF"/>
   <logger name="io.javalin" level="OFF"/>
+  <!-- This calls it an error when a topic made a moment ago is not known yet; the client asks again. -->
+  <logger name="org.apache.kafka.clients.admin.internals.PartitionLeaderStrategy" level="OFF"/>
   <root level="${STRANDLINE_LIBRARY_LOG:-ERROR}">
     <appender-ref ref="stderr"/>
   </root>

@@ -46,6 +46,13 @@ public record Cluster(String bootstrapServers, Settings settings) {
     @Internal
     public static final String DESK = "desk";
 
+    /**
+     * A transaction's first batch is turned back while the markers of the one before are being written. A second batch on its
+     * heels would reach the broker first, which then logs an OutOfOrderSequenceException.
+     */
+    @Internal
+    public static final int IN_FLIGHT = 1;
+
     private static final Node TOPICS = Node.yaml("topics.yaml", Resources.text("topology/topics.yaml"));
     private static final int ANSWER_MILLIS = 30_000;
 
@@ -101,7 +108,9 @@ public record Cluster(String bootstrapServers, Settings settings) {
                 "delivery.timeout.ms",
                 ANSWER_MILLIS,
                 "retry.backoff.ms",
-                20);
+                20,
+                "max.in.flight.requests.per.connection",
+                IN_FLIGHT);
         return client(() ->
                 new KafkaProducer<>(properties(tuning, required), new StringSerializer(), new ByteArraySerializer()));
     }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -48,8 +49,9 @@ public final class Timetable {
     private final InstantSource clock;
     private final Health health;
     private final Set<String> metered = new HashSet<>();
-    private volatile List<Overpasses> tracks = List.of();
-    private volatile Map<String, Overpasses.Overpass> upcoming = Map.of();
+    private volatile List<Overpasses> tracks = Overpasses.known();
+    private Map<String, Overpasses.Overpass> upcoming = Map.of();
+    private Object upcomingFor = "";
     private volatile List<Missed> missed = List.of();
     private volatile Set<String> lateFeeds = Set.of();
     private Object lastSeen = "";
@@ -77,19 +79,19 @@ public final class Timetable {
                     System.identityHashCode(current),
                     feeds.stream().map(feed -> feed.mission() + feed.passes()).toList(),
                     now / (600 * Times.SECOND));
-            if (seen.equals(lastSeen) && upcoming.values().stream().allMatch(next -> next.time() > now)) {
+            if (seen.equals(lastSeen)) {
                 return;
             }
             lastSeen = seen;
             tracks = corrected(queries, feeds);
-            List<Station> watched = current.stream()
-                    .filter(station -> station.kind() == Alert.Kind.STATION)
-                    .toList();
-            Map<String, Overpasses.Overpass> first = new HashMap<>();
-            watched.forEach(station -> next(station, 1).forEach(overpass -> first.put(station.name(), overpass)));
-            upcoming = first;
-            findLate(queries, feeds, watched, now);
+            findLate(queries, feeds, feeds.isEmpty() ? List.of() : watched(current), now);
         }
+    }
+
+    private static List<Station> watched(List<Station> stations) {
+        return stations.stream()
+                .filter(station -> station.kind() == Alert.Kind.STATION)
+                .toList();
     }
 
     private static long micros(Duration time) {
@@ -168,9 +170,33 @@ public final class Timetable {
                 .toList();
     }
 
-    /** The first of them for each station that has one. */
-    public Map<String, Overpasses.Overpass> upcoming() {
-        return upcoming;
+    /** The first of them for each station that has one. A long list takes a while, so it is worked out only when asked for. */
+    public synchronized Map<String, Overpasses.Overpass> upcoming() {
+        long now = Times.micros(clock.instant());
+        List<Station> current = stations.get();
+        Object basis = List.of(System.identityHashCode(current), System.identityHashCode(tracks));
+        boolean fresh = !basis.equals(upcomingFor);
+        Map<String, Overpasses.Overpass> first = new HashMap<>();
+        for (Station station : watched(current)) {
+            Overpasses.Overpass known = upcoming.get(station.name());
+            (fresh || known != null && known.time() <= now ? first(station, now) : Optional.ofNullable(known))
+                    .ifPresent(overpass -> first.put(station.name(), overpass));
+        }
+        upcoming = first;
+        upcomingFor = basis;
+        return first;
+    }
+
+    private Optional<Overpasses.Overpass> first(Station station, long now) {
+        long end = now + micros(HORIZON);
+        for (long from = now, step = micros(Duration.ofDays(2)); from < end; from += step, step *= 2) {
+            Optional<Overpasses.Overpass> found = crossings(station, mission -> true, from, Math.min(end, from + step))
+                    .min(Comparator.comparingLong(Overpasses.Overpass::time));
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 
     public List<Missed> missed() {

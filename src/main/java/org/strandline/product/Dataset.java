@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -324,22 +323,10 @@ public final class Dataset implements AutoCloseable {
                 return new double[0];
             }
             try {
-                Object stored = variable.read(origin, counts).copyTo1DJavaArray();
-                IntToDoubleFunction raw = stored instanceof short[] shorts
-                        ? i -> shorts[i]
-                        : stored instanceof int[] ints
-                                ? i -> ints[i]
-                                : stored instanceof byte[] bytes
-                                        ? i -> bytes[i]
-                                        : stored instanceof float[] floats
-                                                ? i -> floats[i]
-                                                : stored instanceof double[] doubles
-                                                        ? i -> doubles[i]
-                                                        : i -> java.lang.reflect.Array.getDouble(stored, i);
-                double[] values = new double[java.lang.reflect.Array.getLength(stored)];
+                double[] values = doubles(variable.read(origin, counts));
                 for (int i = 0; i < values.length; i++) {
                     // Fill is compared before unpacking, which would round it.
-                    double value = unsigned(raw.applyAsDouble(i));
+                    double value = unsigned(values[i]);
                     values[i] = value == fill || value == missing || Double.isInfinite(value)
                             ? NaN
                             : value * scale + offset;
@@ -349,5 +336,33 @@ public final class Dataset implements AutoCloseable {
                 throw damaged(e);
             }
         }
+    }
+
+    /** The library's own copies go value by value through its iterators, at ten times the cost. */
+    private static double[] doubles(ucar.ma2.Array array) {
+        Object stored = array.get1DJavaArray(array.getElementType());
+        double[] values = new double[(int) array.getSize()];
+        if (stored instanceof float[] floats) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = floats[i];
+            }
+        } else if (stored instanceof short[] shorts) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = shorts[i];
+            }
+        } else if (stored instanceof int[] ints) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = ints[i];
+            }
+        } else if (stored instanceof byte[] bytes) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = bytes[i];
+            }
+        } else if (stored instanceof double[] doubles) {
+            System.arraycopy(doubles, 0, values, 0, values.length);
+        } else {
+            Arrays.setAll(values, i -> java.lang.reflect.Array.getDouble(stored, i));
+        }
+        return values;
     }
 }

@@ -14,10 +14,13 @@ import org.strandline.text.Times;
 /** When and how closely a satellite on its repeat track passes a place. */
 @Internal
 public record Overpasses(String mission, Orbit orbit, Orbit.Phase phase, double altitude) {
-    /** Near its turn a track runs along the parallel, so its longitude at the place's latitude says little. */
-    private static final double NEAR_TURN_DEG = 4;
-    /** Elsewhere, a track this many times further along the parallel than the reach cannot come within it. */
-    private static final double FLATTEST = 4;
+    /** What the Earth's flattening and its turning can put between the track and the orbit's plane: a share of the reach, and kilometres. */
+    private static final double PLANE_SLACK = 1.25;
+
+    private static final double PLANE_SLACK_KM = 50;
+
+    /** Near its turn a track runs along the parallel, and can reach the place's latitude this far away. */
+    private static final double ALONG_PARALLEL_KM = 1500;
 
     private static final double GROUND_KM_A_SECOND = 7;
 
@@ -83,15 +86,20 @@ public record Overpasses(String mission, Orbit orbit, Orbit.Phase phase, double 
             return List.of();
         }
         double past = orbit.pastEquator(centre.latitude());
-        double kmADegree = Geo.KM_PER_DEGREE * Math.cos(Math.toRadians(centre.latitude()));
-        double widest = FLATTEST * (reachKm + 25) + (below < NEAR_TURN_DEG ? 1500 : 0);
+        // The sine of the angle between the place and the orbit's plane is tilt - swing * sin(longitude from the node).
+        double inclination = Math.toRadians(orbit.inclination());
+        double tilt = Math.cos(inclination) * Math.sin(Math.toRadians(centre.latitude()));
+        double swing =
+                (phase.pass() % 2 == 1 ? 1 : -1) * Math.sin(inclination) * Math.cos(Math.toRadians(centre.latitude()));
+        double widest = (PLANE_SLACK * reachKm + PLANE_SLACK_KM) / Geo.RADIUS_KM;
         List<Overpass> found = new ArrayList<>();
-        long first = Math.round((start - phase.time()) / orbit.passTime());
-        double[] longitudes = {position(atLatitude(first, past))[1], position(atLatitude(first + 1, past))[1]};
-        for (long n = first; n <= Math.round((end - phase.time()) / orbit.passTime()); n++) {
-            int side = (int) ((n - first) % 2);
-            double longitude = longitudes[side] - 360.0 * orbit.nodalDays() * (n - first - side) / orbit.passes();
-            if (Math.abs(Geo.wrap(longitude - centre.longitude())) * kmADegree < widest) {
+        long last = Math.round((end - phase.time()) / orbit.passTime());
+        for (long n = Math.round((start - phase.time()) / orbit.passTime()); n <= last; n++) {
+            double turns = orbit.nodalDays() * (atLatitude(n, past) - phase.time()) / orbit.passTime() / orbit.passes();
+            double fromNode = Math.toRadians(centre.longitude() - phase.longitude()) + 2 * Math.PI * turns;
+            // The plane also holds the far side of the Earth, half an orbit away.
+            if (Math.abs(tilt - swing * Math.sin(fromNode)) < widest
+                    && distance(centre, atLatitude(n, past)) < 4 * reachKm + ALONG_PARALLEL_KM) {
                 long time = closest(centre, atLatitude(n, past));
                 double distance = distance(centre, time);
                 Orbit.Number number = orbit.after(phase.cycle(), phase.pass(), n);

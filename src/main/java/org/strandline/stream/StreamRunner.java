@@ -67,6 +67,8 @@ public final class StreamRunner implements AutoCloseable {
                 8 << 20,
                 "producer.retry.backoff.ms",
                 20,
+                "producer.max.in.flight.requests.per.connection",
+                Cluster.IN_FLIGHT,
                 "producer.transaction.timeout.ms",
                 20_000,
                 "producer.max.block.ms",

@@ -58,35 +58,63 @@ final class Bindings {
         }
     }
 
-    private record OrNull(Binding binding, @Nullable Object absent) implements Binding {
-        private static boolean isAbsent(@Nullable Object value) {
-            return value == null
-                    || value instanceof Double wide && !Double.isFinite(wide)
-                    || value instanceof Float narrow && !Float.isFinite(narrow);
+    private record OrNull(Binding binding) implements Binding {
+        static boolean isPresent(Decoder in) throws IOException {
+            int branch = in.readIndex();
+            if (branch != 0 && branch != 1) {
+                throw new IOException("no such branch");
+            }
+            return branch == 1;
         }
 
         @Override
         public void write(@Nullable Object value, Encoder out) throws IOException {
-            boolean missing = isAbsent(value);
-            out.writeIndex(missing ? 0 : 1);
-            if (!missing) {
+            out.writeIndex(value == null ? 0 : 1);
+            if (value != null) {
                 binding.write(value, out);
             }
         }
 
         @Override
         public @Nullable Object read(Decoder in, int limit) throws IOException {
-            int branch = in.readIndex();
-            if (branch != 0 && branch != 1) {
-                throw new IOException("no such branch");
-            }
-            Object value = branch == 0 ? null : binding.read(in, limit);
-            return isAbsent(value) ? absent : value;
+            return isPresent(in) ? binding.read(in, limit) : null;
         }
 
         @Override
         public @Nullable Object toJson(@Nullable Object value) {
-            return isAbsent(value) ? null : binding.toJson(value);
+            return value == null ? null : binding.toJson(value);
+        }
+    }
+
+    /** Most fields are measured numbers, so these take the shortest way. */
+    record Measure(boolean wide) implements Binding {
+        @Override
+        public void write(@Nullable Object value, Encoder out) throws IOException {
+            if (value instanceof Double number && Double.isFinite(number)) {
+                out.writeIndex(1);
+                out.writeDouble(number);
+            } else if (value instanceof Float number && Float.isFinite(number)) {
+                out.writeIndex(1);
+                out.writeFloat(number);
+            } else {
+                out.writeIndex(0);
+            }
+        }
+
+        @Override
+        public Object read(Decoder in, int limit) throws IOException {
+            boolean present = OrNull.isPresent(in);
+            if (wide) {
+                double number = present ? in.readDouble() : NaN;
+                return Double.isFinite(number) ? number : NaN;
+            }
+            float number = present ? in.readFloat() : Float.NaN;
+            return Float.isFinite(number) ? number : Float.NaN;
+        }
+
+        @Override
+        public @Nullable Object toJson(@Nullable Object value) {
+            return value instanceof Number number && Double.isFinite(number.doubleValue()) ? value : null;
         }
     }
 
@@ -95,9 +123,9 @@ final class Bindings {
     static Binding of(Type type, Schema schema) {
         return switch (schema.getType()) {
             case UNION ->
-                new OrNull(
-                        of(type, schema.getTypes().get(1)),
-                        type == double.class ? (Object) NaN : type == float.class ? (Object) Float.NaN : null);
+                type == double.class || type == float.class
+                        ? new Measure(type == double.class)
+                        : new OrNull(of(type, schema.getTypes().get(1)));
             case BOOLEAN ->
                 new Plain<>(
                         Boolean.class,

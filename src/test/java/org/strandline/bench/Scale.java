@@ -41,6 +41,8 @@ final class Scale {
                     Map.of(
                             "data_dir",
                             scratch.path().resolve("data").toString(),
+                            "ingest.incomplete_seconds",
+                            "0.01",
                             "ingest.settle_seconds",
                             "0.01",
                             "stations",

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -167,5 +168,37 @@ class OverpassesTest {
         timetable.refresh();
         assertThat(health.scrape())
                 .contains("strandline_overpasses_overdue 1.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 1.0");
+    }
+
+    @Test
+    void everyApproachThatStepsAlongTheTrackFindIsListed() {
+        Random random = new Random(1);
+        long from = Times.parse("2026-01-01");
+        for (Overpasses track : Overpasses.known().stream()
+                .filter(one -> one.phase().until() > from)
+                .toList()) {
+            for (int round = 0; round < 300; round++) {
+                // Every third place lies beside a turn of the track.
+                double pass =
+                        Math.rint((from - track.phase().time()) / track.orbit().passTime()) + 2;
+                double share = round % 3 == 0 ? 0.5 + 0.03 * random.nextGaussian() : random.nextDouble();
+                long time = track.phase().time()
+                        + Math.round((pass + random.nextInt(20) + share)
+                                * track.orbit().passTime());
+                double[] under = track.position(time);
+                double spread = round % 2 == 0 ? 0.1 : 2;
+                Area.Circle place = new Area.Circle(
+                        under[0] + spread * random.nextDouble(-1, 1), under[1] + spread * random.nextDouble(-1, 1), 1);
+                double nearest = IntStream.rangeClosed(-600, 600)
+                        .mapToObj(step -> track.position(time + step * Times.SECOND / 5))
+                        .mapToDouble(at -> place.distanceKm(at[0], at[1]))
+                        .min()
+                        .orElseThrow();
+                assertThat(track.near(place, nearest + 0.1, time - Times.HOUR / 2, time + Times.HOUR / 2))
+                        .as("%s at %s", track.mission(), place)
+                        .singleElement()
+                        .satisfies(found -> assertThat(found.distanceKm()).isCloseTo(nearest, within(0.7)));
+            }
+        }
     }
 }
