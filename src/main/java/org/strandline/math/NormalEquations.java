@@ -9,6 +9,7 @@ public final class NormalEquations {
     private final double[] right;
     private final double[] work;
     private final double[] weighted;
+    private final double[] weightedNext;
     private int size;
 
     public NormalEquations(int mostUnknowns, int mostSamples) {
@@ -16,6 +17,7 @@ public final class NormalEquations {
         right = new double[mostUnknowns];
         work = new double[mostUnknowns];
         weighted = new double[mostSamples];
+        weightedNext = new double[mostSamples];
     }
 
     /** Sets up the equations from one column of derivatives per unknown. */
@@ -24,23 +26,39 @@ public final class NormalEquations {
         if (unknowns >= 4) {
             loadFirstFour(columns, weights, residuals, samples);
         }
-        for (int i = unknowns >= 4 ? 4 : 0; i < unknowns; i++) {
-            double[] column = columns[i];
-            double own = 0;
-            double withResiduals = 0;
-            for (int k = 0; k < samples; k++) {
-                double w = weights[k] * column[k];
-                weighted[k] = w;
-                own += w * column[k];
-                withResiduals += w * residuals[k];
-            }
-            right[i] = withResiduals;
-            // The last four may overlap those before them, which is quicker than taking the rest one by one.
+        // The last rows and columns may overlap those before them, which is quicker than taking them one by one.
+        for (int i = unknowns >= 4 ? 4 : 0; i < unknowns; i += 2) {
+            int second = Math.min(i + 1, unknowns - 1);
+            loadCorner(columns[i], columns[second], i, second, weights, residuals, samples);
             for (int j = 0; j < i; j += 4) {
-                fourDots(columns, Math.max(0, Math.min(j, i - 4)), i, samples, matrix[i]);
+                eightDots(columns, Math.max(0, Math.min(j, i - 4)), i, samples, matrix[i], matrix[second]);
             }
-            matrix[i][i] = own;
         }
+    }
+
+    private void loadCorner(
+            double[] a, double[] b, int rowA, int rowB, double[] weights, double[] residuals, int samples) {
+        double aa = 0;
+        double ab = 0;
+        double bb = 0;
+        double rightA = 0;
+        double rightB = 0;
+        for (int k = 0; k < samples; k++) {
+            double weightedA = weights[k] * a[k];
+            double weightedB = weights[k] * b[k];
+            aa += weightedA * a[k];
+            ab += weightedB * a[k];
+            bb += weightedB * b[k];
+            rightA += weightedA * residuals[k];
+            rightB += weightedB * residuals[k];
+            weighted[k] = weightedA;
+            weightedNext[k] = weightedB;
+        }
+        matrix[rowA][rowA] = aa;
+        matrix[rowB][rowA] = ab;
+        matrix[rowB][rowB] = bb;
+        right[rowA] = rightA;
+        right[rowB] = rightB;
     }
 
     /** Many sums at once: the processor overlaps them, where one sum would wait for each addition. */
@@ -59,6 +77,10 @@ public final class NormalEquations {
         double db = 0;
         double dc = 0;
         double dd = 0;
+        double ar = 0;
+        double br = 0;
+        double cr = 0;
+        double dr = 0;
         for (int k = 0; k < samples; k++) {
             double w = weights[k];
             aa += w * a[k] * a[k];
@@ -71,7 +93,10 @@ public final class NormalEquations {
             db += w * d[k] * b[k];
             dc += w * d[k] * c[k];
             dd += w * d[k] * d[k];
-            weighted[k] = w * residuals[k];
+            ar += w * a[k] * residuals[k];
+            br += w * b[k] * residuals[k];
+            cr += w * c[k] * residuals[k];
+            dr += w * d[k] * residuals[k];
         }
         matrix[0][0] = aa;
         matrix[1][0] = ba;
@@ -83,31 +108,49 @@ public final class NormalEquations {
         matrix[3][1] = db;
         matrix[3][2] = dc;
         matrix[3][3] = dd;
-        fourDots(columns, 0, 4, samples, right);
+        right[0] = ar;
+        right[1] = br;
+        right[2] = cr;
+        right[3] = dr;
     }
 
-    /** Of {@link #weighted} with up to four columns, from {@code first} and before {@code end}. */
-    private void fourDots(double[][] columns, int first, int end, int samples, double[] sums) {
-        int last = end - 1;
+    /** Of both weighted columns with up to four others, from {@code first} and before {@code end}. */
+    private void eightDots(double[][] columns, int first, int end, int samples, double[] row, double[] nextRow) {
+        int second = Math.min(end - 1, first + 1);
+        int third = Math.min(end - 1, first + 2);
+        int fourth = Math.min(end - 1, first + 3);
         double[] a = columns[first];
-        double[] b = columns[Math.min(last, first + 1)];
-        double[] c = columns[Math.min(last, first + 2)];
-        double[] d = columns[Math.min(last, first + 3)];
+        double[] b = columns[second];
+        double[] c = columns[third];
+        double[] d = columns[fourth];
         double sumA = 0;
         double sumB = 0;
         double sumC = 0;
         double sumD = 0;
+        double nextA = 0;
+        double nextB = 0;
+        double nextC = 0;
+        double nextD = 0;
         for (int k = 0; k < samples; k++) {
             double w = weighted[k];
+            double next = weightedNext[k];
             sumA += w * a[k];
             sumB += w * b[k];
             sumC += w * c[k];
             sumD += w * d[k];
+            nextA += next * a[k];
+            nextB += next * b[k];
+            nextC += next * c[k];
+            nextD += next * d[k];
         }
-        sums[first] = sumA;
-        sums[Math.min(last, first + 1)] = sumB;
-        sums[Math.min(last, first + 2)] = sumC;
-        sums[Math.min(last, first + 3)] = sumD;
+        row[first] = sumA;
+        row[second] = sumB;
+        row[third] = sumC;
+        row[fourth] = sumD;
+        nextRow[first] = nextA;
+        nextRow[second] = nextB;
+        nextRow[third] = nextC;
+        nextRow[fourth] = nextD;
     }
 
     /** Adds the belief that the step of one unknown is {@code step}, with this standard deviation. */

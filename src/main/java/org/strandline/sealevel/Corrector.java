@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.strandline.echogram.Window;
 import org.strandline.math.Stats;
 import org.strandline.mission.Limits;
@@ -41,10 +42,33 @@ public final class Corrector {
         static final Choice NONE = new Choice(NaN, "", false, false);
     }
 
-    private final Map<Term, List<Source>> sources = new EnumMap<>(Term.class);
+    /** Each term's sources and range by its ordinal. At 1 Hz a block is one record, so they are kept from block to block. */
+    private record Terms(
+            Map<Term, List<Source>> given, Limits limits, List<List<Source>> sources, List<Limits.Range> ranges) {
+        private static volatile @Nullable Terms latest;
+
+        static Terms of(Map<Term, List<Source>> given, Limits limits) {
+            Terms terms = latest;
+            if (terms == null || terms.given != given || terms.limits != limits) {
+                terms = new Terms(
+                        given,
+                        limits,
+                        Arrays.stream(Term.values())
+                                .map(term -> given.getOrDefault(term, term.sources()))
+                                .toList(),
+                        Arrays.stream(Term.values())
+                                .map(term -> requireNonNull(limits.corrections().get(Labels.of(term))))
+                                .toList());
+                latest = terms;
+            }
+            return terms;
+        }
+    }
+
+    private final Terms byTerm;
     private final Map<Source, Lookup> lookups;
     private final Window window;
-    private final Map<Term, Limits.Range> ranges = new EnumMap<>(Term.class);
+
     private final BlockWeather profiles;
     private final BlockWeather vapour;
     private final Map<Source, long[]> gaps = new EnumMap<>(Source.class);
@@ -63,11 +87,7 @@ public final class Corrector {
 
         this.lookups = lookups;
         this.window = window;
-        Limits limits = Missions.limits(window.instrument().mission());
-        for (Term term : Term.values()) {
-            this.sources.put(term, sources.getOrDefault(term, term.sources()));
-            ranges.put(term, requireNonNull(limits.corrections().get(Labels.of(term))));
-        }
+        byTerm = Terms.of(sources, Missions.limits(window.instrument().mission()));
         profiles = new BlockWeather(atmosphere.profiles(), window);
         vapour = new BlockWeather(atmosphere.vapour(), window);
     }
@@ -182,7 +202,7 @@ public final class Corrector {
     }
 
     private Choice choose(Term term, int index, Waveform record, double height) {
-        List<Source> order = requireNonNull(sources.get(term));
+        List<Source> order = byTerm.sources().get(term.ordinal());
         if (index == order.size()) {
             return Choice.NONE;
         }
@@ -211,7 +231,7 @@ public final class Corrector {
     }
 
     private boolean isPhysical(Term term, double value, Waveform record) {
-        Limits.Range range = requireNonNull(ranges.get(term));
+        Limits.Range range = byTerm.ranges().get(term.ordinal());
         // A profile that is already an anomaly comes with zero for every term, the surfaces included.
         return value >= range.least() && value <= (term == Term.DRY && !atSea(record) ? THINNEST_DRY_M : range.most())
                 || value == 0

@@ -72,6 +72,8 @@ final class EdgeFit {
     private double perAmplitude;
     private double stretch;
     private double variance;
+    private double rowVariance = NaN;
+    private int row;
 
     private EdgeFit() {}
 
@@ -306,10 +308,13 @@ final class EdgeFit {
         }
         Arrays.fill(columns[EPOCH], 0, samples, 0);
         Arrays.fill(byVariance, 0, samples, 0);
-        int row = SeaEchoTable.rowBelow(variance);
-        addSea(row, 0, AMPLITUDE);
+        if (variance != rowVariance) {
+            row = SeaEchoTable.rowBelow(variance);
+            rowVariance = variance;
+        }
+        addSea(0, AMPLITUDE, freeVariance);
         for (int i = firstStep; i < firstRamp; i++) {
-            addSea(row, tuning.stepDelays()[i - firstStep] * stretch, i);
+            addSea(tuning.stepDelays()[i - firstStep] * stretch, i, freeVariance);
         }
         double[] shape = columns[AMPLITUDE];
         for (int n = 0; n < samples; n++) {
@@ -330,7 +335,7 @@ final class EdgeFit {
     }
 
     /** Adds a sea echo that starts {@code delay} after the epoch, with the amplitude of one unknown. */
-    private void addSea(int row, double delay, int unknown) {
+    private void addSea(double delay, int unknown, boolean freeVariance) {
         float[] lower = table.row(row);
         float[] upper = table.row(row + 1);
         double spacing = SeaEchoTable.variance(row + 1) - SeaEchoTable.variance(row);
@@ -355,7 +360,9 @@ final class EdgeFit {
             column[n] = value;
             model[n] += amplitude * value;
             byEpoch[n] -= perEpoch * (slopeBelow + share * slopeAcross);
-            byVariance[n] += perVariance * across;
+            if (freeVariance) {
+                byVariance[n] += perVariance * across;
+            }
         }
     }
 
@@ -369,8 +376,9 @@ final class EdgeFit {
             double weight = 1 / (level * level * speckle[n] + floor[n]);
             double square = residual * residual * weight;
             if (square > limit) {
-                weight *= redescending ? Stats.square(limit / square) : Math.sqrt(limit / square);
-                square = Math.min(square, 4 * limit);
+                double share = limit / square;
+                weight *= redescending ? share * share : Math.sqrt(share);
+                square = square < 4 * limit ? square : 4 * limit;
             }
             misfit += square;
             residuals[n] = residual;

@@ -40,6 +40,7 @@ final class Survey {
     private final double[] scratch = new double[2 * NEIGHBOURS];
     private final Tuning tuning;
     private double scatter = NaN;
+    private double[] levelWorth = {};
 
     private Survey(Window window) {
         tuning = Gates.of(window.instrument()).tuning();
@@ -155,6 +156,13 @@ final class Survey {
     double[] wideLevel(int row, int side) {
         Tuning.Wide rule = tuning.wide();
         double[] wideKernel = rule.kernel();
+        if (levelWorth.length == 0) {
+            levelWorth = new double[edges.length];
+            for (int i = 0; i < edges.length; i++) {
+                levelWorth[i] = Stats.square(edges[i].width() / edges[i].gateDeviation())
+                        / (1 + rule.patchCost() * patchiness[i]);
+            }
+        }
         double total = 0;
         double sum = 0;
         double sumX = 0;
@@ -166,9 +174,7 @@ final class Survey {
                 other += side) {
             int x = Math.abs(other - row);
             if (Math.abs(levels[other] - centre) < rule.cut() + STEEPEST * x) {
-                double weight = wideKernel[x]
-                        / (1 + rule.patchCost() * patchiness[other])
-                        / Stats.square(edges[other].gateDeviation() / edges[other].width());
+                double weight = wideKernel[x] * levelWorth[other];
                 double y = levels[other] - centre;
                 total += weight;
                 sum += weight * y;
