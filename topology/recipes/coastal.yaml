@@ -1,4 +1,4 @@
-# The default for every mission. Every key is shown; a recipe file may leave any out.
+# The default for every mission. A recipe file may leave any key out; docs/methods.md has two more.
 name: coastal
 version: 1
 retracker: coastal

@@ -24,7 +24,7 @@ public interface PassStore {
 
     default void append(Waveform record) {}
 
-    /** Forgets the records of the blocks before this second. */
+    /** The records of the blocks before this second are no longer needed. */
     default void dropBefore(long second) {}
 
     Optional<Visit> visit(Visit.Id id);

@@ -38,12 +38,17 @@ final class StoredPass implements PassStore {
 
     private static final long PIECE_MILLIS = 10;
 
+    /** At 1 Hz a block is one record, so blocks that come together share an entry up to this many records. */
+    private static final int SHARED_UP_TO = 16;
+
     private static final int MOST_CACHED_VISITS = 8;
 
     private final Map<Visit.Id, Visit> visits = new LinkedHashMap<>(16, 0.75f, true);
     private final KeyValueStore<String, byte[]> store;
     private final String pass;
-    private final Deque<Long> pieces = new ArrayDeque<>();
+    /** The times of the first and the last record of each entry. */
+    private final Deque<long[]> pieces = new ArrayDeque<>();
+
     private final List<byte[]> piece = new ArrayList<>();
     private String pieceKey = "";
     private long pieceBegan;
@@ -91,7 +96,9 @@ final class StoredPass implements PassStore {
                 List<Waveform> some = Codecs.BLOCK.decode(entry.value).messages().stream()
                         .map(Codecs.WAVEFORM::decode)
                         .toList();
-                pieces.add(some.get(0).time());
+                pieces.add(new long[] {
+                    some.get(0).time(), some.get(some.size() - 1).time()
+                });
                 records.addAll(some);
             }
         }
@@ -107,13 +114,15 @@ final class StoredPass implements PassStore {
     public void append(Waveform record) {
         if (piece.isEmpty()
                 || pieces.isEmpty()
-                || Block.secondOf(pieces.getLast()) != Block.secondOf(record.time())
+                || Block.secondOf(pieces.getLast()[1]) != Block.secondOf(record.time())
+                        && (record.hasEcho() || piece.size() >= SHARED_UP_TO)
                 || nowMillis - pieceBegan > PIECE_MILLIS) {
             piece.clear();
-            pieces.add(record.time());
+            pieces.add(new long[] {record.time(), record.time()});
             pieceKey = blockKey(record.time());
             pieceBegan = nowMillis;
         }
+        pieces.getLast()[1] = record.time();
         piece.add(message);
         store.put(pieceKey, Codecs.BLOCK.latest().encode(new StoredBlock(piece)));
     }
@@ -121,8 +130,8 @@ final class StoredPass implements PassStore {
     @Override
     public void dropBefore(long second) {
         // A put of null, unlike delete, does not read the old value first.
-        while (!pieces.isEmpty() && Block.secondOf(pieces.getFirst()) < second) {
-            store.put(blockKey(pieces.removeFirst()), null);
+        while (!pieces.isEmpty() && Block.secondOf(pieces.getFirst()[1]) < second) {
+            store.put(blockKey(pieces.removeFirst()[0]), null);
         }
     }
 

@@ -90,7 +90,7 @@ public class FitBenchmark {
                             .include(FitBenchmark.class.getName())
                             .forks(1)
                             .threads(1)
-                            .warmupIterations(8)
+                            .warmupIterations(10)
                             .warmupTime(TimeValue.seconds(1))
                             .measurementIterations(5)
                             .measurementTime(TimeValue.seconds(1))

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.strandline.cluster.Cluster;
 import org.strandline.cluster.Topic;
 import org.strandline.echogram.Window;
+import org.strandline.export.Tables;
 import org.strandline.fixture.Outside;
 import org.strandline.fixture.Passes;
 import org.strandline.health.Health;
@@ -36,6 +37,9 @@ import org.strandline.pipeline.Pipeline;
 import org.strandline.pipeline.Recipes;
 import org.strandline.pipeline.Station;
 import org.strandline.settings.Settings;
+import org.strandline.waveform.Agency;
+import org.strandline.waveform.Origin;
+import org.strandline.waveform.Timeliness;
 import org.strandline.waveform.Waveform;
 import org.strandline.wire.Additions;
 import org.strandline.wire.Codec;
@@ -121,6 +125,46 @@ class TopologyTest {
         read(Topic.ALERTS, Codecs.ALERT).forEach(results::alert);
         assertThat(results.alerts).hasSize(1);
         assertThat(results.lines()).isEqualTo(Passes.process(PASS, STATION).lines());
+    }
+
+    @Test
+    void slowPassWhoseSecondsShareEntriesIsReloadedToTheSameHeights() {
+        Origin slow = new Origin("jason-3", 1, 1, Timeliness.NRT, false, 1, "", true);
+        List<Waveform> sea = Passes.openSea(2400, 0);
+        List<Waveform> pass = IntStream.range(0, 120)
+                .mapToObj(i -> sea.get(20 * i))
+                .map(fast -> new Waveform(
+                        slow,
+                        fast.instrument(),
+                        fast.time(),
+                        fast.latitude(),
+                        fast.longitude(),
+                        fast.altitude(),
+                        fast.trackerRange(),
+                        new float[0],
+                        1,
+                        fast.coastKm(),
+                        fast.surface(),
+                        new Agency(fast.trackerRange(), 2, 12, false),
+                        fast.corrections()))
+                .toList();
+        for (int from = 0; from < pass.size(); from += 23) {
+            send(pass.subList(from, Math.min(pass.size(), from + 23)), true);
+            send(
+                    IntStream.range(100, 140)
+                            .mapToObj(other ->
+                                    Passes.asPass(other, PASS.subList(0, 1)).get(0))
+                            .toList(),
+                    true);
+        }
+        assertThat(keys().stream().filter(key -> key.startsWith(slow.key() + " block ")))
+                .hasSizeBetween(1, 3);
+        end();
+        assertThat(read(Topic.HEIGHTS, Codecs.HEIGHT).stream().map(Tables.HEIGHTS::row))
+                .hasSize(pass.size())
+                .containsExactlyElementsOf(Passes.process(pass, STATION).heights.stream()
+                        .map(Tables.HEIGHTS::row)
+                        .toList());
     }
 
     @Test
