@@ -11,6 +11,8 @@
   <logger name="io.javalin" level="OFF"/>
   <!-- This calls it an error when a topic made a moment ago is not known yet; the client asks again. -->
   <logger name="org.apache.kafka.clients.admin.internals.PartitionLeaderStrategy" level="OFF"/>
+  <!-- Likewise when the embedded controller registers with itself a moment before it is elected. -->
+  <logger name="kafka.server.ControllerApis" level="OFF"/>
   <root level="${STRANDLINE_LIBRARY_LOG:-ERROR}">
     <appender-ref ref="stderr"/>
   </root>

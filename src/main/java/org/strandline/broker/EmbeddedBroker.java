@@ -28,6 +28,8 @@ import org.strandline.text.SettingsException;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
 
+    private static final int NODE = 1;
+
     private final KafkaRaftServer server;
     private final int port;
 
@@ -45,7 +47,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (folder.toString().contains(",")) {
             throw new SettingsException("the embedded broker cannot use a folder with a comma in its path: " + folder);
         }
-        if (!Files.exists(folder.resolve("meta.properties"))) {
+        boolean fresh = !Files.exists(folder.resolve("meta.properties"));
+        if (fresh) {
             format(folder);
         }
         Properties properties = new Properties();
@@ -53,9 +56,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("log.dirs", folder.toString());
         properties.put(
                 "listeners", "CLIENT://" + bootstrapServers() + ",CONTROLLER://" + LOOPBACK + ":" + controllerPort);
-        properties.put("controller.quorum.voters", "1@" + LOOPBACK + ":" + controllerPort);
+        properties.put("controller.quorum.voters", NODE + "@" + LOOPBACK + ":" + controllerPort);
         properties.putAll(overrides);
         server = new KafkaRaftServer(new KafkaConfig(properties, false), Time.SYSTEM);
+        if (!fresh) {
+            FormerBroker.remove(server, NODE);
+        }
         server.startup();
     }
 
@@ -64,7 +70,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                    .setNodeId(1)
+                    .setNodeId(NODE)
                     .setClusterId(Uuid.randomUuid().toString())
                     .setControllerListenerName("CONTROLLER")
                     .addDirectory(folder.toString())

@@ -31,7 +31,7 @@ import org.strandline.waveform.Timeliness;
 public final class Timetable {
     /** The longest repeat cycle that is forecast, Sentinel-3's, and a day. */
     private static final Duration HORIZON = Duration.ofDays(28);
-    /** Older data corrects no orbit, and a feed silent for longer counts as given up. */
+    /** Older data corrects no orbit, and older overpasses are no longer waited for. */
     private static final Duration MEMORY = Duration.ofDays(14);
     /** Agencies promise 3 to 5 hours for near-real-time products and 36 to 48 for short-time-critical ones. */
     private static final Map<Timeliness, Duration> DUE_AFTER =
@@ -72,9 +72,8 @@ public final class Timetable {
         long now = Times.micros(clock.instant());
         List<Station> current = stations.get();
         try (Queries queries = new Queries(database)) {
-            List<Queries.Feed> feeds = queries.feeds().stream()
-                    .filter(feed -> !feed.simulated() && feed.newest() > now - micros(MEMORY))
-                    .toList();
+            List<Queries.Feed> feeds =
+                    queries.feeds().stream().filter(feed -> !feed.simulated()).toList();
             Object seen = List.of(
                     System.identityHashCode(current),
                     feeds.stream().map(feed -> feed.mission() + feed.passes()).toList(),
@@ -83,7 +82,11 @@ public final class Timetable {
                 return;
             }
             lastSeen = seen;
-            tracks = corrected(queries, feeds);
+            tracks = corrected(
+                    queries,
+                    feeds.stream()
+                            .filter(feed -> feed.newest() > now - micros(MEMORY))
+                            .toList());
             findLate(queries, feeds, feeds.isEmpty() ? List.of() : watched(current), now);
         }
     }
@@ -142,7 +145,7 @@ public final class Timetable {
                         "mission",
                         feed.mission());
             }
-            for (Station station : watched) {
+            for (Station station : feed.newest() > now - micros(MEMORY) ? watched : List.<Station>of()) {
                 crossings(station, feed.mission()::equals, Math.max(feed.oldest(), now - micros(MEMORY)), due)
                         .filter(overpass ->
                                 !queries.hasData(feed.mission(), overpass.time() - MATCH, overpass.time() + MATCH))

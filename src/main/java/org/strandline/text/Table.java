@@ -221,7 +221,7 @@ public final class Table {
                 .limit(HEADER_SEARCH_ROWS)
                 .map(line -> line.replaceAll("\"[^\"]*\"", "").strip())
                 .toList();
-        if (!lines.isEmpty() && lines.get(0).matches("sep=.")) {
+        if (!lines.isEmpty() && lines.get(0).matches("sep=[^\"]")) {
             return lines.get(0).charAt(4);
         }
         // The comma comes last: it also stands in the numbers of tables that use another delimiter.

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,5 +27,11 @@ class ParsersTest {
                         .doesNotThrowAnyException();
             }
         }
+    }
+
+    @Test
+    void quoteNamedAsTheSeparatorIsNoFailure() {
+        assertThatCode(() -> Parser.TABLES.reads("sep=\"\ntime,level\n".getBytes(UTF_8)))
+                .doesNotThrowAnyException();
     }
 }

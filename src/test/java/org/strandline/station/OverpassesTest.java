@@ -168,6 +168,11 @@ class OverpassesTest {
         timetable.refresh();
         assertThat(health.scrape())
                 .contains("strandline_overpasses_overdue 1.0", "strandline_feed_overdue{mission=\"sentinel-6a\"} 1.0");
+        now.set(now.get().plus(Duration.ofDays(10)));
+        timetable.refresh();
+        assertThat(timetable.isLate("sentinel-6a"))
+                .as("a feed that stays silent stays overdue")
+                .isTrue();
     }
 
     @Test
