@@ -86,7 +86,7 @@ public final class PushedRecords {
                 }
             }
             return records;
-        } catch (IOException | AvroRuntimeException e) {
+        } catch (IOException | AvroRuntimeException | UnsupportedOperationException e) {
             throw new InputException("the Avro file is cut off or damaged");
         }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,5 +34,11 @@ class ParsersTest {
     void quoteNamedAsTheSeparatorIsNoFailure() {
         assertThatCode(() -> Parser.TABLES.reads("sep=\"\ntime,level\n".getBytes(UTF_8)))
                 .doesNotThrowAnyException();
+    }
+
+    @Test
+    void avroFileThatClaimsBillionsOfHeadersIsRefused() {
+        assertThat(Parser.PUSHES.reads(HexFormat.of().parseHex("4f626a01808080808001")))
+                .isFalse();
     }
 }
