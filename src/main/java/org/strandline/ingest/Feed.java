@@ -132,7 +132,15 @@ final class Feed {
             for (Path path : intake.hold().isPresent() ? List.<Path>of() : paths) {
                 entries.add(paths.size() == 1 ? new Backlog.Entry(path, Set.of(), 0) : peek(path, opened));
             }
-            for (Path path : Backlog.order(entries, more)) {
+            List<Path> order = Backlog.order(entries, more);
+            // A file that was open when the process ended has not told its passes, so only its path can keep it in
+            // order.
+            if (paths.stream()
+                    .anyMatch(path -> notes.blames(
+                            path, requireNonNull(sightings.get(path)).stamp()))) {
+                order = order.stream().sorted().toList();
+            }
+            for (Path path : order) {
                 if (Thread.currentThread().isInterrupted() || intake.hold().isPresent()) {
                     return;
                 }
